@@ -55,8 +55,9 @@ def test_half_mended_work_outlasts_reload_back_and_a_closed_tab(user, server):
     expect_page(manager, "Range")
     page.go_back()
     expect(page).to_have_url("about:blank")
-    page.evaluate("history.go(3)")
-    expect_page(manager, "Herd")
+    for name in ("Range", "Lessons", "Herd"):
+        page.go_forward()
+        expect_page(manager, name)
     expect_the_work(manager)
 
     page.close()
