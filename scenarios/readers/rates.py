@@ -112,6 +112,8 @@ def _judge_foaling(draft: Draft) -> None:
     draft.release_all("fecundity")
     if "foaling" not in draft and "fecundity" not in draft:
         _ask_about_daughters(draft)
+        for column in filter(suggested, draft.spare):  # lest survival be offered as foaling
+            draft.set_aside(column, "survival")
         draft.require("foaling")
     draft.drop(*["foaling"] * ("fecundity" in draft))
     ask_if_split(draft, "foaling", "fecundity")

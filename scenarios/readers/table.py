@@ -51,7 +51,8 @@ MOST_FAULTS, FEW, MOST_CODES = 1000, 2, 40
 TOO_LONG = f"is longer than {LONGEST_CELL} characters; shorten it"
 NO_RESULT = "is a formula with an error or no saved result; recalculate it and save"
 UNKNOWN = "unknown"
-MARKED = re.compile(r"[-~<>*ca. ]*(\d[\d,.]*)(\s*[(\[*+\u00b1\u2020].*|\s+[a-z].*)?", re.I)
+HEDGE = r"about|approx[a-z]*+|around|est[a-z]*+|at least|over|circa|[-~\u2248<>*ca. ]"
+MARKED = re.compile(rf"(?:{HEDGE})*+(\d[\d,.]*)(\s*[(\[*+?\u00b1\u2020].*|\s+[a-z].*)?", re.I)
 LEVEL = re.compile(r"(9[05]|\b2\.5|97\.5) ?%")  # of an interval, as in 'lower 95%'
 
 

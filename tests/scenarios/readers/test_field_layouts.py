@@ -8,7 +8,7 @@ from scenarios.estimation.studbook.reading import read_studbook
 from scenarios.readers.counts import read_history
 from scenarios.readers.herd import read_herd
 from scenarios.readers.herd_areas import read_herd_areas
-from scenarios.readers.rates import read_survival
+from scenarios.readers.rates import read_foaling, read_survival
 from tests.scenarios.readers.asking import answered, table
 
 BANDS = "Band,Mares,Stallions,Foals|A,4,1,2|B,5,1,1"
@@ -277,6 +277,7 @@ def test_stallions_may_be_named_beside_the_numbers_of_mares(herd):
         ("Year,Count,Removed|2019,176,50 (Oct)|2020,145,|2021,181,none", "is 50"),
         ("Year,Count,Removed|2019,176,50|2020,145*,|2021,181,|2022,no survey,", "is 145"),
         ("Year,Count,Removed|2019,176 (150-190),50|2020,145 (120-160),|2021,181 (9),", "is 176"),
+        ("Year,Count,Removed|2019,about 176,50|2020,145?,|2021,approx. 181,", "is 176"),
         ("Year,Count,Gathered,Released|2019,176,90,40|2020,145,,|2021,181,,", "less"),
         ("Year,Count,Rehomed,Culled|2019,176,40,10|2020,145,,|2021,181,,", "plus"),
         ("Year,Count,Removed (cumulative)|2019,176,50|2020,145,50|2021,181,50", "running"),
@@ -341,3 +342,10 @@ def test_a_studbooks_year_of_gathering_may_be_a_departure():
     text = "Name,Sex,Born,Died,Year gathered|Ash,F,2001,2015,|Bo,M,2002,,2016|Cy,F,2003,,"
     book = answered(lambda file: read_studbook(file, False), text, "departure")
     assert book.gone.tolist() == [True, True, False]
+
+
+def test_survival_is_not_offered_in_place_of_missing_foaling_rates():
+    file = table("Age,Female survival,Male survival|0,0.91,0.89|1,0.97,0.96|2-20,0.95,0.94")
+    with pytest.raises(InputError, match="add one headed 'foaling'"):
+        read_foaling(file)
+    assert not file.answers
