@@ -23,6 +23,7 @@ UNITS = {
     "hectares": r"hectare|\bha$",
     "square miles": r"\bmi ?2|sq\w* ?mi",
 }
+IN_UNITS = "|".join(UNITS.values())
 AML = r"\baml\b|management level|target|objective"
 LOW, HIGH = r"\b(low|lower|lo|min|minimum|from|bottom)\b", r"\b(high|upper|hi|max|maximum|top)\b"
 BURROS = r"burro|donkey"
@@ -64,6 +65,8 @@ def judge(draft: Draft) -> None:
     for role in ("horses", "aml low", "aml high", "aml"):  # as in 'Population (burros)', '% AML'
         if role in draft and not draft.said(role) and _is_of_something_else(draft[role]):
             draft.release(role)
+    if "horses" in draft and not draft.said("horses") and draft["horses"].says(IN_UNITS):
+        draft.release("horses")  # as in 'Size (sq mi)'
     names = [c for c in draft.spare if c.values and not c.holds(figure)]
     _fill(
         draft,
@@ -129,7 +132,7 @@ def _aml(draft: Draft) -> None:
         draft.release("aml")
         for column in _figures(draft):
             if column.place == draft.places[ends[0]] + step and not column.says(
-                "|".join([*NO_END, *UNITS.values()])
+                "|".join([*NO_END, IN_UNITS])
             ):
                 ignoring = draft.ignoring(column, when="If there is only one AML figure")
                 answer = draft.casting(other, column)

@@ -161,9 +161,10 @@ AGE_FORMS = (
 AGE_PADDING = re.compile(
     r"^(?:aged?|about|approx\.?|est\.?|ca?\.|~|')|-?(?:years?|yrs?\.?|y/?o|y$)|-?olds?$|\?$|\s"
 )
-# The months of '3 y 4 m', and a closing '(est.)' or 'ish'.
+# The months of '3 y 4 m', the half of '4 1/2', and a closing '(est.)' or 'ish'.
 AGE_ASIDE = re.compile(
     r"(?:(?<=y)|(?<=yr)|(?<=yrs)|(?<=year)|(?<=years)),? ?(?:1[01]|\d) ?m(?:o|os|onths?)?$"
+    r"|(?<=\d)(?: [13]/[24]| ?[\u00bc-\u00be])"
     r"|(?<=[\d+]) ?(?:\(?(?:est|approx)\w*\.?\)?|-?ish|\*)$"
 )
 LOOKS_LIKE_A_DATE = re.compile(

@@ -41,6 +41,8 @@ def readings(text: str) -> dict[str, Date]:
     """The date by each order that makes sense of it: 'day first', 'month first' or both."""
     if (iso := ISO.fullmatch(text)) and (date := _real(*map(int, iso.groups()))):  # for speed
         return {"day first": date, "month first": date}
+    if fiscal := re.fullmatch(r"fy ?'?(\d\d)", text, re.I):
+        text = str(_in_full(int(fiscal[1])))
     text = IGNORED.sub(" ", text.lower()).strip()
     if alone := re.fullmatch(r"(\d{1,3}(?=[.,]0{1,2}$|$)|\d{4,5}|[12][,. ]\d{3})([.,]\d+)?", text):
         day_first = month_first = _from_number(int(re.sub(r"\D", "", alone[1])))
@@ -111,9 +113,12 @@ def _month(name: str) -> int:
     return next(spelt, 0)
 
 
+def _in_full(year: int) -> int:
+    return year if year >= 100 else year + (2000 if year <= LAST_SHORT_YEAR else 1900)
+
+
 def _real(year: int, month: int, day: int) -> Date | None:
-    if year < 100:
-        year += 2000 if year <= LAST_SHORT_YEAR else 1900
+    year = _in_full(year)
     try:
         datetime.date(year, month, day)
     except ValueError:

@@ -198,6 +198,9 @@ def wrong_totals(layout: Layout, rows: list[int], totals: list[int], key: str) -
     """A total that disagrees with its column is the best sign of a row lost or mistyped."""
     if len(totals) != 1:
         return []
+    rows = [
+        r for r, label in zip(rows, layout.column(0, rows), strict=True) if not TOTALS.search(label)
+    ]
     return [
         f"The total of {quoted(layout.headings[place])} is given as {stated:,.10g}, "
         f"but the column adds up to {added:,.10g}."

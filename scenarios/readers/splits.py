@@ -11,7 +11,8 @@ from scenarios.readers.roles import Column
 from scenarios.wording import listed, quoted
 
 OTHER_SPECIES = re.compile(r"(wild )?(burros?|donkeys?|mules?|jenny|cattle|zebras?)", re.I)
-MOST_SPECIES = 4
+HORSES = re.compile(r"horse|\bpon[yi]|caballus|ferus|mustang|brumb", re.I)
+MOST_SPECIES, MOST_WILDLIFE = 4, 50
 
 
 def keys_of(column: Column) -> list[str]:
@@ -39,8 +40,13 @@ def splitter(draft: Draft, keys: Sequence[Hashable], rows: Sequence[int] = ()) -
 
 
 def ask_about_species(draft: Draft, column: Column) -> None:
+    if len(column.values) > MOST_WILDLIFE:
+        return
     horses = [text for text in column.values if not OTHER_SPECIES.fullmatch(text)]
-    if 0 < len(horses) < len(column.values) <= MOST_SPECIES:
+    most = MOST_SPECIES
+    if column.says("^(specy|species|spp?|taxon)$") and any(map(HORSES.search, horses)):
+        horses, most = list(filter(HORSES.search, horses)), MOST_WILDLIFE
+    if 0 < len(horses) < len(column.values) <= most:
         wanted = horses if horses[1:] else horses[0]
         only = f"To read only {listed(map(quoted, horses))}", {"where": {column.heading: wanted}}
         spare = draft.ignoring(column, when="To read them all as horses")

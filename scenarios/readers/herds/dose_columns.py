@@ -13,8 +13,8 @@ from scenarios.readers.cells import LONGEST_CELL, BadCell, figure, flag
 from scenarios.readers.dates import Date
 from scenarios.readers.drafts import Draft
 from scenarios.readers.files import Answer
-from scenarios.readers.herds.misses import RESULT, has_failed
-from scenarios.readers.lives import Reading
+from scenarios.readers.herds.misses import RESULT, has_failed, only_planned
+from scenarios.readers.lives import Reading, is_dated
 from scenarios.readers.roles import Column, Role, takes
 from scenarios.readers.rough_dates import plainly_a_date, readings
 from scenarios.readers.table import Table
@@ -26,6 +26,8 @@ PRODUCTS = TREATMENTS[1:]  # each is a role too, for a column of its dates or ma
 MOST_DOSES = 99
 DAY = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{2,4}|(?:19|20)\d\d")
 LISTING, SPAN = re.compile(r"([,;&|+ ]|and)+"), re.compile(r"(\d{4}) ?(?:-|\u2013|to) ?(\d{4})")
+SHOT = re.compile(r"primer|prime|booster|boost|p|b", re.I)
+SHOTS = re.compile(rf"(?:(?>{SHOT.pattern})(?:[,;&+/ ]|and)*+){{1,4}}", re.I)
 
 # fmt: off
 ROLES = {
@@ -80,10 +82,18 @@ def marks(text: str) -> int | None:
     """The doses that a cell with no date stands for: a tick, a word or their number."""
     if len(text) > 2 and text[0].isdigit():
         return None
+    if shots := _shots(text):
+        return len(shots)
     for parse in (flag, times_given, lambda text: named(text).code != UNTREATED):
         with suppress(BadCell):
             return int(parse(text))
-    return 1 if text.lower() in ("p", "b") else None
+    return None
+
+
+def _shots(text: str) -> list[bool]:
+    """For each dose in 'P', 'B' or 'primer + booster', whether it is a booster."""
+    found = SHOT.findall(text) if SHOTS.fullmatch(text) else []
+    return [shot[0] in "bB" for shot in found]
 
 
 def _days(text: str) -> list[str]:
@@ -103,6 +113,10 @@ def dates_only(text: str) -> None:
     for day in _days(text) or [""]:
         if not (day.isdecimal() and readings(day)):  # here a bare number is a spreadsheet's day
             plainly_a_date(day)
+
+
+def lists_dates(column: Column) -> bool:
+    return is_dated(column) or (column.holds(dates_only) and not column.share(figure))
 
 
 def read(table: Table) -> Records:
@@ -131,6 +145,9 @@ def _as_marked(table: Table, records: Records) -> Records:
     """A dart that failed is kept as a dose of nothing, since its date accounts for its row."""
     boosts = table.read(BOOSTER, is_booster)
     failed = table.read(RESULT, lambda text: has_failed(table.draft[RESULT], text))
+    undated = [row for row, doses in records.items() if not any(dose.date for dose in doses)]
+    for row in only_planned(table, undated) if WHEN in table else ():
+        failed[row] = True
     for row, doses in records.items():
         if failed[row]:
             records[row] = [dose._replace(code=UNTREATED) for dose in doses]
@@ -168,8 +185,11 @@ def _in_column(table: Table, name: str) -> Iterator[tuple[int, Dose]]:
     date_of = table.date_parser(days, reading, readings)
     dated = table.read(name, lambda text: list(filter(None, map(date_of, _days(text)))))
     undated = Date(heading.year) if heading.year else None
-    for row, (found, times) in enumerate(zip(dated, table.read(name, marks), strict=True)):
-        if times:
+    cells = zip(dated, table.read(name, marks), table.read(name, _shots), strict=True)
+    for row, (found, times, shots) in enumerate(cells):
+        for boosts in shots or ():
+            yield row, Dose(UNTREATED, undated, boosts or heading.is_booster)
+        if times and not shots:
             yield row, Dose(UNTREATED, undated, heading.is_booster, times)
         for each in found or ():
             yield row, Dose(UNTREATED, each.date, heading.is_booster)

@@ -28,7 +28,7 @@ from scenarios.readers.sexes import kind_of
 from scenarios.readers.treatments import named, with_product
 
 DOSING = r"prim(er|ed)|boost|\bdos(e|ing)|dart|\bshot|inject|vaccin|treat|contracep|\bjab|inocul"
-DOSING += "|(birth|fertility) control"
+DOSING += "|(birth|fertility) control|^date (given|administered)$"
 VETERINARY = r"tetan|\bflu|influ|raby|nile|wnv|worm|strangle|herpe|coggin|antibio|wound|injur|\bvet"
 NOT_GIVEN = (
     r"\b(due|next|plan\w*|schedul\w*|expir\w*|by|who|darter|lot|batch|site|distance|range|foal\w*"
@@ -86,7 +86,7 @@ def _role_for(column: Column, is_log: bool) -> str | None:
     if is_worded and any(each.code for each in in_cells) and not column.holds(_is_gelding):
         return WHAT
     heading = headed(column)
-    if heading.code and column.share(dated_or_marked):
+    if heading.code:  # any marks that are not understood are then asked about
         return TREATMENTS[heading.code]
     if heading.year and column.words.isdecimal():  # a year's column, with a mark for each dose
         is_marked = set(map(str.lower, column.values)) <= {"p", "b", "primer", "booster"}

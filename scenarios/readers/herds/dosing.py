@@ -15,7 +15,6 @@ from scenarios.readers.files import InputFile
 from scenarios.readers.herds import dose_columns, dose_roles, identities, misses
 from scenarios.readers.herds.dose_columns import PRODUCTS, WHAT, WHEN, Dose, Records
 from scenarios.readers.herds.presence import needs_a_year
-from scenarios.readers.lives import is_dated
 from scenarios.readers.table import Table, read_table
 from scenarios.readers.treatments import GELDED, SURGERIES, UNTREATED, VASECTOMIZED, first_season
 from scenarios.readers.unknowns import Ints, Known
@@ -46,8 +45,10 @@ def pasts(table: Table, records: Records, year: int | None) -> Ints:
         raise needs_a_year(table, _column(table, WHEN, WHAT), max(dates).year)
     later = sum(date.year > (year or 0) for date in dates)
     undated, known = 0, {}
+    stated = np.array(dose_columns.numbers_of_doses(table))
     for row, doses in records.items():
-        key = tuple(d for d in doses if not (d.date and year and d.date.year > year))
+        key = _up_to(year, doses)
+        stated[row] -= sum(_is_dose(dose) and _is_later(dose, year) for dose in doses)
         if key not in known:
             known[key] = _past(key, year or 0)
         found[row] = past = known[key]
@@ -62,10 +63,20 @@ def pasts(table: Table, records: Records, year: int | None) -> Ints:
             "and is taken to have been given the autumn before the census."
         )
     doses_at, boosted_at = Past._fields.index("doses"), Past._fields.index("boosted")
-    stated = np.array(dose_columns.numbers_of_doses(table))
     found[(stated > 1) & (found[:, doses_at] == 1), boosted_at] = 1
     found[:, doses_at] = np.maximum(found[:, doses_at], stated)
     return found
+
+
+def _up_to(year: int | None, doses: list[Dose]) -> tuple[Dose, ...]:
+    """A product that is named beside nothing but later dates has not yet been given."""
+    kept = [dose for dose in doses if not _is_later(dose, year)]
+    to_come = {d.code for d in doses if d.date} - {d.code for d in kept if d.date}
+    return tuple(dose for dose in kept if dose.code not in to_come)
+
+
+def _is_later(dose: Dose, year: int | None) -> bool:
+    return bool(dose.date and year and dose.date.year > year)
 
 
 def _is_dose(dose: Dose) -> bool:
@@ -165,7 +176,7 @@ def _judge_log(draft: Draft, horses: set[str]) -> None:
         naming = [c for c, found in matches.items() if 2 * found > len(c.values) > 0]
         if len(naming) == 1:
             draft.assign("id", naming[0])
-    dated = [column for column in draft.spare if is_dated(column)]
+    dated = [column for column in draft.spare if dose_columns.lists_dates(column)]
     if WHEN not in draft and len(dated) == 1 and not dated[0].says("birth|born|dob|due|next"):
         draft.assign(WHEN, dated[0])
     elif WHEN not in draft and dated and WHAT in draft:

@@ -19,6 +19,7 @@ ONLY_A_NUMBER = r"(number|no|nr|num|n|(horse|animal)( (number|no|nr|num))?)?"
 PARENTS = {"dam": "dam|mother|mom|mum", "sire": "sire|father|dad"}
 ABOUT_A_PARENT = r"age|birth|born|dob|colou?r|alive|dead|statu|band|known|certain\w*|grand\w*|line"
 ABOUT_A_PARENT += r"|died|death|date|year"
+BRACKETED = re.compile(r"[(\[#]#?([\w-]+)[)\]]?$")  # the id in 'Ash (2)'
 LONGEST_CHANCE_RUN = 5  # of counts that go 1, 2, 3...
 
 ROLES = {
@@ -76,6 +77,7 @@ def judge(draft: Draft) -> None:
 def _find_ids(draft: Draft) -> None:
     """The column in which the dams and sires are found, or a distinct one headed like an id."""
     parents = {key for role in FAMILY if role in draft for key in draft[role].keys}
+    parents |= {cell_key(own[1]) for key in parents if (own := BRACKETED.search(key))}
     distinct = [c for c in draft.spare if c.values and len(c.values) == c.values.total()]
     if "count" in draft and not draft.said("count") and draft["count"].is_unique:
         distinct.append(draft["count"])

@@ -6,6 +6,7 @@ from abm.engine import FEMALE, MALE
 from scenarios.readers import lives
 from scenarios.readers.cells import BadCell, age_class, cell_key, flag
 from scenarios.readers.drafts import MOST_ANSWERS, Draft
+from scenarios.readers.files import Answer
 from scenarios.readers.herds import identities, tallies
 from scenarios.readers.herds.dose_columns import WHEN, has_products
 from scenarios.readers.herds.dose_roles import VETERINARY
@@ -64,17 +65,20 @@ OCCASIONS = (
     r"^(survey|censu|count|season|period|month|visit|round|session|method)( (name|id|no|number))?$"
 )
 SEEN_AGAIN = r"\b(dup|doubl|re ?sight|re ?count|repeat)"
-MARKED_DEAD = re.compile(r"\u2020|\((dead|died|deceased|rip|d\.)", re.I)
+MARKED_DEAD = re.compile(r"\u2020|(\(|- )(dead|died|deceased|rip\b|d\.)", re.I)
+NOT_TO_COUNT = re.compile(r"\bduplicate|do ?n[o']?t count|counted twice|double.?count", re.I)
 
 
 def ask_about(draft: Draft, year: int | None) -> None:
     """Raises the first question, if there is any."""
     is_wide = bool(tallies.columns(draft))
     is_by_horse = not is_wide and "count" not in draft
+    for column in draft.spare:
+        ask_about_species(draft, column)
     _sex_and_age(draft, is_wide)
     for column in (column for column in draft.spare if column.values):
         _labels(draft, column, is_by_horse)
-        _duplicates(draft, column)
+        _duplicates(draft, column, is_by_horse)
         _counts(draft, column, is_wide, is_by_horse)
         if is_by_horse:
             _dates(draft, column, year)
@@ -82,6 +86,7 @@ def ask_about(draft: Draft, year: int | None) -> None:
     if is_by_horse:
         _parents(draft)
         _note_marked_names(draft)
+        _note_foals_at_foot(draft)
 
 
 def _sex_and_age(draft: Draft, is_wide: bool) -> None:
@@ -124,11 +129,10 @@ def _may_be(draft: Draft, what: str, castings: list[tuple[str, Column]]) -> None
 
 
 def _labels(draft: Draft, column: Column, is_by_horse: bool) -> None:
-    """A label that splits the rows into herds, species or repeated counts."""
+    """A label that splits the rows into herds or repeated counts."""
     labels = [text for text, _ in column.values.most_common(MOST_LABELS + 1)]
     if not 1 < len(set(map(cell_key, labels))) <= MOST_LABELS:
         return
-    ask_about_species(draft, column)
     if not is_by_horse and column.says(OCCASIONS):
         message = f"may tell several counts of one herd apart: {listed(map(quoted, labels))}"
     elif column.says(HERDS):
@@ -156,10 +160,14 @@ def _splits_counts(draft: Draft, column: Column) -> bool:
     return len(set(classes)) < len(pairs) == len(classes) >= 2 * len(column.values)
 
 
-def _duplicates(draft: Draft, column: Column) -> None:
-    if column.says(SEEN_AGAIN) and column.share(flag) == 1 and any(map(flag, column.values)):
-        once = sorted({cell for cell in column.cells if not (takes(flag, cell) and flag(cell))})
-        answers = [("To leave them out", {"where": {column.heading: once}})] * bool(once)
+def _duplicates(draft: Draft, column: Column, is_by_horse: bool) -> None:
+    again = set() if is_by_horse else set(filter(NOT_TO_COUNT.search, column.values))
+    if column.says(SEEN_AGAIN) and column.share(flag) == 1:
+        again = set(filter(flag, column.values))
+    if again:
+        once = sorted({cell for cell in column.cells if column.texts.get(cell) not in again})
+        can_say = 0 < len(once) <= MOST_LABELS
+        answers = [("To leave them out", {"where": {column.heading: once}})] * can_say
         raise draft.ask(column, "may mark horses counted twice", draft.ignoring(column), *answers)
 
 
@@ -258,7 +266,15 @@ def _marks(draft: Draft, column: Column) -> None:
     else:
         return
     answer = draft.casting(STATUS, column, when="To leave out the dead and gone")
-    raise draft.ask(column, message, draft.ignoring(column), answer)
+    raise draft.ask(column, message, draft.ignoring(column), answer, *_yearly_doses(draft, column))
+
+
+def _yearly_doses(draft: Draft, column: Column) -> list[Answer]:
+    """Beside a product, ticks under the years are more likely its doses."""
+    if not (has_products(draft) and column.words.isdecimal()) or WHEN in draft:
+        return []
+    years = [each for each in draft.spare if each.words.isdecimal()]
+    return [draft.casting(WHEN, *years, when="If the marks under the years are doses")]
 
 
 def _note_marked_names(draft: Draft) -> None:
@@ -267,6 +283,13 @@ def _note_marked_names(draft: Draft) -> None:
     labels = (text for role in ("id", "name") if role in draft for text in draft[role].values)
     if marked := [quoted(text) for text in labels if MARKED_DEAD.search(text)]:
         draft.notes.append(f"Counted, though named as if dead: {listed(marked)}.")
+
+
+def _note_foals_at_foot(draft: Draft) -> None:
+    sexes = [c for c in draft.spare if c.says(r"\bfoal\b") and c.holds(kind_of)]
+    if sexes and "dam" not in draft:
+        heading = quoted(sexes[0].heading)
+        draft.notes.append(f"The foals under {heading} are in the herd only if they have rows too.")
 
 
 def _parents(draft: Draft) -> None:

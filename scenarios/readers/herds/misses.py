@@ -5,7 +5,9 @@ from contextlib import suppress
 
 from scenarios.readers.cells import BadCell, flag
 from scenarios.readers.drafts import Draft
+from scenarios.readers.lives import is_dated
 from scenarios.readers.roles import Column
+from scenarios.readers.table import Table
 from scenarios.wording import listed, quoted
 
 RESULT = "dart result"
@@ -15,6 +17,7 @@ FAILED = re.compile(
     re.I,
 )
 WENT_IN = r"^(dart |dose |shot )?(hit|success\w*|darted|given|dosed|delivered|injected|fired|done)$"
+PLANNED = r"\b(plan|schedul)"
 MOST_RESULTS = 10
 
 
@@ -36,3 +39,14 @@ def has_failed(column: Column, text: str) -> bool:
     with suppress(BadCell):
         return flag(text) == bool(FAILED.match(column.words))
     return bool(FAILED.search(text))
+
+
+def only_planned(table: Table, undated: list[int]) -> list[int]:
+    """Of the rows with no date for their dose, those with a date on which it was to be given."""
+    draft = table.draft
+    unread = sorted(set(range(len(draft.headings))) - set(draft.places.values()))
+    plans = [c for c in map(draft.column, unread) if c.says(PLANNED) and is_dated(c)]
+    rows = [row for row in undated if any(column.cells[row] for column in plans)]
+    if rows:
+        table.notes.append(f"Taken as planned and not given: {listed(map(table.row_name, rows))}.")
+    return rows

@@ -16,6 +16,7 @@ ALL = re.compile(r"\b(all|whole|entire|overall|sum|combined)\b", re.I)
 SECTION = re.compile(
     rf"({DYING}|{LEAVING}|{LIVING}|{HERE})( (horses|herd|ponies|animals))?:?", re.I
 )
+BAND = re.compile(r"\b(band|harem|bachelors)\b", re.I)
 
 
 def leave_out_totals(draft: Draft) -> None:
@@ -45,22 +46,28 @@ def _is_a_class(draft: Draft, row: int) -> bool:
 
 def leave_out_lost_sections(draft: Draft) -> None:
     """A list may go on under 'Deceased', in a row of its own, or have that for a band."""
-    if not identities.is_named(draft):
+    if not identities.is_named(draft) or len(draft.places) < 2:
         return
     first = draft.column(min(draft.places.values())).cells
-    titles = {text for text in set(first) if SECTION.fullmatch(text)}
+    titles = {text for text in set(first) if SECTION.fullmatch(text) or _is_longer_title(text)}
     starts = [row for row, text in enumerate(first) if text in titles and _stands_alone(draft, row)]
     lost = [
         row
         for start, end in zip(starts, [*starts[1:], len(first)], strict=False)
         for row in range(start, end if is_a_loss(first[start]) else start + 1)
     ]
+    lost += [r for r, text in enumerate(first) if BAND.search(text) and _stands_alone(draft, r)]
     if "band" in draft:
         bands = {
             text for text in draft["band"].values if SECTION.fullmatch(text) and is_a_loss(text)
         }
         lost += [row for row, band in enumerate(draft["band"].cells) if band in bands]
     draft.leave_out(lost, "a heading, or under one for the dead or gone")
+
+
+def _is_longer_title(text: str) -> bool:
+    """'Removed in 2021 gather', but not a horse called Lost Boy."""
+    return " " in text and is_a_loss(text)
 
 
 def _stands_alone(draft: Draft, row: int) -> bool:

@@ -76,6 +76,8 @@ def judge(draft: Draft) -> None:
 
 def _judge_long(draft: Draft) -> None:
     _find_names(draft)
+    if GATHER in draft and not draft.said(GATHER) and draft[GATHER].says(r"^date in$|^in date$"):
+        draft.propose(lives.ARRIVAL, draft[GATHER])
     other_rows.leave_out_lost_sections(draft)
     lives.judge(draft)
     dose_roles.judge(draft)

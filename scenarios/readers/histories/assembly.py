@@ -13,6 +13,7 @@ from scenarios.readers.histories.details import (
     is_a_removal,
     never_counted,
     products_in,
+    whole_counts,
 )
 from scenarios.readers.histories.roles import PART, RETURNED, SO_FAR, ZONE
 from scenarios.readers.histories.timing import (
@@ -106,7 +107,7 @@ def added(table: Table, role: str, needed: bool = False) -> Figures:
 
 
 def _counted_and_removed(table: Table, dates: list[Date]) -> tuple[Figures, Figures]:
-    horses = added(table, PART if PART in table else "count")
+    horses = whole_counts(table, added(table, PART if PART in table else "count"))
     removed = _each_time(table, dates) if SO_FAR in table else added(table, "removed")
     for row, back in enumerate(table.numbers(RETURNED)):
         if back and back > (removed[row] or 0):

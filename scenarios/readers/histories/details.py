@@ -15,6 +15,9 @@ from scenarios.readers.table import Table
 from scenarios.wording import listed, quoted
 
 NEVER_COUNTED = re.compile(r"proj|extrapol|interpol|model|predict|forecast|calculat|not count")
+UNFINISHED = re.compile(
+    r"\b(partial|incomplete|aborted|not (flown|surveyed)|no (survey|count|flight))\b", re.I
+)
 
 
 def is_a_removal(kind: str | None) -> bool:
@@ -107,11 +110,29 @@ def _product(text: str) -> str | None:
     return TREATMENTS[code]
 
 
+def whole_counts(table: Table, horses: list[float | None]) -> list[float | None]:
+    """Without those whose kind is 'partial' or 'not flown'. In a remark, that gets only a note."""
+    for column in table.draft.spare:
+        rows = [
+            r
+            for r, cell in enumerate(column.cells)
+            if horses[r] is not None and UNFINISHED.search(cell)
+        ]
+        if rows:
+            table.notes.append(
+                f"Taken as whole counts, despite {quoted(column.cells[rows[0]])} under "
+                f"{quoted(column.heading)}: {listed(map(table.row_name, rows))}. "
+                "To leave them out, give that column the role 'kind'."
+            )
+    kinds = table.texts("kind")
+    return [None if UNFINISHED.search(k or "") else n for k, n in zip(kinds, horses, strict=True)]
+
+
 def never_counted(table: Table) -> list[bool]:
     kinds = table.texts("kind")
     guessed = [bool(kind and NEVER_COUNTED.search(kind.lower())) for kind in kinds]
     counts = (kind for kind, guess in zip(kinds, guessed, strict=True) if kind and not guess)
-    counts = (kind for kind in counts if not is_a_removal(kind))
+    counts = (kind for kind in counts if not (is_a_removal(kind) or UNFINISHED.search(kind)))
     if others := [kind for kind in dict.fromkeys(counts) if words(kind) != ["count"]]:
         table.notes.append(f"Figures of kind {listed(map(quoted, others))} are taken as counts.")
     return guessed

@@ -10,7 +10,7 @@ from scenarios.readers.drafts import BY_USER, MOST_ANSWERS, Draft
 from scenarios.readers.figures import figures, filled, is_sum, total_among, typical
 from scenarios.readers.files import Answer
 from scenarios.readers.histories import hints, leftovers, removals
-from scenarios.readers.histories.details import NEVER_COUNTED
+from scenarios.readers.histories.details import NEVER_COUNTED, UNFINISHED
 from scenarios.readers.histories.roles import PART, RETURNED, SO_FAR, ZONE
 from scenarios.readers.roles import Column
 from scenarios.wording import listed, quoted
@@ -51,7 +51,8 @@ def judge(draft: Draft, of_adults: bool = False) -> None:
 def _tells_counts_apart(_: str, column: Column) -> bool:
     """'Type' may as well name herds, which only a spare column is suspected of."""
     return any(
-        re.search(f"{NEVER_COUNTED.pattern}|{hints.COUNTS}", t.lower()) for t in column.values
+        re.search(f"{NEVER_COUNTED.pattern}|{UNFINISHED.pattern}|{hints.COUNTS}", t.lower())
+        for t in column.values
     )
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from abm.founding import CENSUS_DAY, day_of_year
-from scenarios.readers.dates import MONTHS, Date, month_named, season_named
+from scenarios.readers.dates import MONTHS, SEASON_MONTHS, Date, month_named, season_named
 from scenarios.readers.history import AUTUMN, COUNTED, ON_1_JULY, When
 from scenarios.readers.table import Table
 
@@ -46,11 +46,12 @@ def count_dates(table: Table, month: int | None = None, by_year: bool = False) -
 
 
 def headed_month(table: Table) -> int | None:
-    """As in 'March 1 population'. A count after the year's removals is taken as December's."""
+    """As in 'March 1 population' or 'Spring count'. One after the removals is December's."""
     if "count" not in table:
         return None
     said = table.draft["count"]
     named = [n for n, name in enumerate(MONTHS, 1) if said.says(rf"\b({name}|{name[:3]})\b")]
+    named = named or [n for name, n in SEASON_MONTHS.items() if said.says(rf"\b{name}\b")]
     return named[0] if len(named) == 1 else 12 if said.says(AFTERWARDS) else None
 
 

@@ -1,0 +1,164 @@
+"""Records as managers, darters and surveyors keep them from day to day."""
+
+import pytest
+
+from abm.founding import TREATMENTS
+from scenarios.readers.counts import read_history
+from scenarios.readers.herd import read_herd
+from scenarios.readers.herd_areas import read_herd_areas
+from tests.scenarios.readers.asking import answered, table
+
+MARES = "ID,Name,Sex,Born|1,Ash,F,2014|2,Elm,F,2017|3,Fir,F,2018"
+NONE = ("none", 0, 0)
+
+
+@pytest.fixture
+def herd(stable):
+    return lambda file, log=None, year=2024: read_herd(file, stable, year, log=log)[0]
+
+
+@pytest.fixture
+def notes(stable):
+    return lambda text: " ".join(read_herd(table(text), stable, 2024)[1])
+
+
+def treatments(roster):
+    if roster.treatment is None:
+        return [NONE] * len(roster)
+    found = zip(roster.treatment, roster.seasons_since_dose, roster.doses, strict=True)
+    return [(TREATMENTS[code], since, doses) for code, since, doses in found]
+
+
+def counts(history):
+    return [(str(each.when), each.horses) for each in history.counts]
+
+
+@pytest.mark.parametrize(
+    ("year", "expected"),
+    [
+        (2021, [NONE, NONE, NONE]),
+        (2023, [NONE, ("gonacon", 1, 1), NONE]),
+        (2024, [("gonacon", 1, 1), ("gonacon", 1, 2), NONE]),
+    ],
+)
+def test_a_mare_is_untreated_until_her_first_dose(herd, year, expected):
+    log = "Mare,Vaccine,Date|Ash,GonaCon,3/21/2024|Elm,GonaCon,3/15/2023|Elm,GonaCon,3/15/2024"
+    assert treatments(herd(table(MARES), table(log), year)) == expected
+
+
+def test_later_doses_come_off_a_mares_stated_number(herd):
+    text = "Name,Sex,Born,PZP,Doses|Ash,F,2010,2024,1|Elm,F,2010,2019; 2024,3"
+    assert treatments(herd(table(text), year=2021)) == [NONE, ("pzp", 2, 2)]
+
+
+@pytest.mark.parametrize("both", ["P+B", "P/B", "PB", "p & b", "primer + booster"])
+def test_a_primer_and_a_booster_in_one_cell_are_two_doses(herd, both):
+    text = f"Name,Sex,YOB,PZP 2022,PZP 2023|Ash,F,2014,{both},B|Elm,F,2017,,{both}|Fir,F,2018,,"
+    roster = herd(table(text))
+    assert treatments(roster) == [("pzp", 1, 3), ("pzp", 1, 2), NONE]
+    assert list(roster.boosted) == [1, 1, 0]
+
+
+def test_strange_marks_under_a_product_are_asked_about(herd):
+    roster = answered(herd, "Name,Sex,YOB,PZP 2023|Ash,F,2014,sp|Elm,F,2017,", "is unknown")
+    assert len(roster) == 2
+
+
+def test_a_cell_may_list_the_dates_given(herd):
+    log = 'Mare,Vaccine,Dates given|Ash,PZP,"3/15/16, 4/20/16"|Elm,PZP,3/14/19 & 4/19/19'
+    assert treatments(herd(table(MARES), table(log))) == [("pzp", 9, 2), ("pzp", 6, 2), NONE]
+
+
+def test_a_dose_that_was_only_scheduled_was_not_given(herd):
+    log = "Mare,Treatment,Scheduled,Completed|Ash,PZP,3/15/2024,3/18/2024|Elm,PZP,3/15/2024,"
+    said = table(log, columns={"treatment year": "Completed"})
+    assert treatments(herd(table(MARES), said)) == [("pzp", 1, 1), NONE, NONE]
+
+
+def test_ticks_under_years_beside_a_product_may_be_its_doses(herd):
+    text = "Mare,Born,Vaccine,2021,2022,2023|Ash,2014,PZP,X,X,X|Elm,2017,GonaCon,,X,"
+    assert treatments(answered(herd, text, "are doses")) == [("pzp", 1, 3), ("gonacon", 2, 1)]
+
+
+@pytest.mark.parametrize(
+    ("rows", "names"),
+    [
+        ("Ash,F,2007|,,|Removed 2021,,|Yew,M,2014", ["Ash"]),
+        ("LIVING,,|Ash,F,2007|SOLD IN THE 2021 SALE,,|Yew,M,2014|DECEASED,,|Oak,M,2005", ["Ash"]),
+        ("Oak's Band,,|Oak,M,2010|Ash,F,2014|Bachelors,,|Yew,M,2020", ["Oak", "Ash", "Yew"]),
+        ("Ash,F,2007|Lost Boy,,|Band Aid,M,2014", ["Ash", "Lost Boy", "Band Aid"]),
+    ],
+)
+def test_the_heading_of_a_section_is_no_horse(herd, rows, names):
+    assert list(herd(table(f"Name,Sex,Born|{rows}")).name) == names
+
+
+def test_date_in_is_an_arrival(herd):
+    text = "Name,Sex,Born,Date in,Date out|Ash,F,2007,2010-03-01,|Oak,M,2015,2024-10-01,"
+    assert list(herd(table(f"{text}|Elm,F,2012,,2020-03-01")).name) == ["Ash"]
+
+
+@pytest.mark.parametrize("form", ["{} ({})", "{} #{}", "{} [{}]"])
+def test_a_parent_may_go_by_name_and_number(herd, form):
+    ash, elm = form.format("Ash", 2), form.format("Elm", 3)
+    text = (
+        f"No.,Name,Sex,Born,Dam|1,Oak,M,2005,|2,Ash,F,2007,|3,Elm,F,2012,{ash}|4,Pip,M,2023,{elm}"
+    )
+    assert list(herd(table(text)).dam) == [-1, -1, 1, 2]
+
+
+@pytest.mark.parametrize(
+    ("text", "when"),
+    [
+        (
+            "Waypoint,Species,Adults,Foals|11,Horse,6,1|12,Cattle,40,12|13,Horse,11,3|14,Elk,9,2",
+            "'Horse'",
+        ),
+        ("Group,Species,Number|1,Horse,7|2,Pronghorn,30|3,Horse,14|4,Mule deer,5", "'Horse'"),
+        ("Group,Adults,Foals,Comments|1,6,1,|2,12,2,shy|3,6,1,duplicate of 1", "leave them out"),
+    ],
+)
+def test_a_survey_can_do_without_other_animals_and_duplicates(herd, text, when):
+    assert len(answered(herd, text, when)) == 21
+
+
+def test_half_years_are_ages_and_not_dates(herd):
+    assert list(herd(table("Name,Sex,Age|Ash,F,4 1/2|Elm,F,2\u00bd")).age) == [4, 2]
+
+
+def test_notes_tell_of_horses_that_a_list_only_hints_at(notes):
+    assert "as if dead: 'Yew - RIP'" in notes("Name,Sex,Age|Ash,F,4|Yew - RIP,M,19")
+    assert "foals under 'Foal sex'" in notes("Mare,Age,Foal sex|Ash,6,colt|Elm,9,")
+
+
+def test_subtotals_do_not_make_a_total_wrong(notes):
+    rows = "North,6,1|North,9,2|North subtotal,15,3|South,5,0|South subtotal,5,0|Total,20,3"
+    assert "adds up to" not in notes(f"Transect,Adults,Foals|{rows}")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Year,Spring count|2018,200|2019,236", [("April 2018", 200), ("April 2019", 236)]),
+        ("Year,Fall count|2018,200|2019,236", [("October 2018", 200), ("October 2019", 236)]),
+        ("FY,March count|FY18,200|FY 19,236", [("March 2018", 200), ("March 2019", 236)]),
+        (
+            "Year,May count,Method|2017,200,air|2018,0,not flown|2019,99,partial|2020,346,air",
+            [("May 2017", 200), ("May 2020", 346)],
+        ),
+    ],
+)
+def test_counts_keep_their_season_and_only_whole_ones_count(text, expected):
+    assert counts(read_history(table(text))) == expected
+
+
+def test_a_remark_that_a_count_is_partial_gets_a_note_with_its_fix():
+    text = "Year,Count,Notes|2017,200,|2018,120,partial survey|2019,288,"
+    assert "despite 'partial survey'" in " ".join(read_history(table(text)).notes)
+    assert len(read_history(table(text, columns={"kind": "Notes"})).counts) == 2
+
+
+def test_a_size_in_square_miles_is_no_herd():
+    text = "Territory,Size (sq mi),AML,Population|Alder,100,100 to 200,450"
+    (area,) = read_herd_areas(table(text)).areas
+    assert (area.horses, round(area.area_km2)) == (450, 259)
