@@ -48,6 +48,7 @@ COLUMNS = {
     "horses": Role(["est horse pop", "horse population", "horse pop", "estimated horses",
                     "population", "population estimate", "herd size", "pop", "size", "count"],
                    figure),
+    "foals": Role(holds=figure),  # only ever given by the user, to be added to the horses
     "aml low": Role(["horse aml low", "lower aml", "aml min", "minimum aml"], figure),
     "aml high": Role(["horse aml high", "upper aml", "aml max", "maximum aml"], figure),
     "aml": Role(holds=aml_range),
@@ -80,6 +81,7 @@ def judge(draft: Draft) -> None:
     _fill(draft, "horses", [c for c in herds if not _is_of_something_else(c)], _of_horses)
     burros = [c for c in _figures(draft) if c.says(BURROS) and not c.says(f"{AML}|{DERIVED}")]
     _fill(draft, "burros", burros[:1], _of_horses)
+    _ask_about_foals(draft)
     for needed in (["name"], ["horses"], ["aml low", "aml high", "aml"], ["acres", *KM2_EACH]):
         draft.require(*dict.fromkeys(needed))
     totals = [row for row, name in enumerate(draft["name"].cells) if TOTALS.search(name)]
@@ -87,6 +89,15 @@ def judge(draft: Draft) -> None:
     for column in draft.spare:
         ask_about_species(draft, column)
     _ask_about_repeats(draft)
+
+
+def _ask_about_foals(draft: Draft) -> None:
+    draft.release_all("foals")
+    adults, foals = ([c for c in _figures(draft) if c.says(kind)] for kind in ("adult", "foal"))
+    if "horses" not in draft and len(adults) == len(foals) == 1:
+        both = {"columns": {"horses": adults[0].heading, "foals": foals[0].heading}}
+        alone = draft.casting("horses", adults[0])
+        raise draft.ask(adults[0], "leaves out the foals", alone, ("To add them", both))
 
 
 def _figures(draft: Draft) -> list[Column]:

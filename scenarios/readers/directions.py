@@ -58,7 +58,7 @@ class Directions(Parameters):
     """A table, and how to read it."""
 
     path: StrictStr = setting(..., "The table's file.")
-    sheet: Annotated[str, by_form(_text)] | None = setting(None, "The sheet to read.")
+    sheet: Annotated[Texts, by_form(_texts)] | None = setting(None, "The sheet or sheets to read.")
     where: Where | None = setting(None, "Only the rows with these values are read.")
     columns: Headings | None = setting(None, "The heading for each role.")
     codes: Codes | None = setting(None, "For each role, what its cells stand for.")
@@ -126,8 +126,8 @@ class Directions(Parameters):
         yield from (("--ignore", heading) for heading in each_of(self.ignore))
 
 
-def from_options(path: str, sheet: str | None, *lists: Sequence[str]) -> Directions:
-    """From a command's `--where`, `--column`, `--code` and `--ignore`, each of which may repeat."""
+def from_options(path: str, sheets: Sequence[str] | None, *lists: Sequence[str]) -> Directions:
+    """From the options `--sheet`, `--where`, `--column`, `--code` and `--ignore`."""
     where, columns, codes, ignore = (list(dict.fromkeys(each)) for each in lists)
     meanings: dict[str, dict[str, str]] = {}
     for text in codes:
@@ -137,7 +137,7 @@ def from_options(path: str, sheet: str | None, *lists: Sequence[str]) -> Directi
     try:
         return Directions(
             path=path,
-            sheet=sheet,
+            sheet=(tuple(sheets) if sheets[1:] else sheets[0]) if sheets else None,
             where=_grouped("--where", where),
             columns=_grouped("--column", columns),
             codes=meanings or None,

@@ -53,6 +53,8 @@ def read_herd_areas(file: InputFile) -> HerdAreas:
 def _rows(table: Table) -> tuple[dict[int, HerdArea], list[Skipped]]:
     names, burros = table.texts("name", needed=True), table.numbers("burros")
     horses, amls = _horses(table, "horses"), _amls(table)
+    foals = _horses(table, "foals")
+    horses = [n and n + (young or 0) for n, young in zip(horses, foals, strict=True)]
     areas, skipped = {}, []
     for row, km2 in enumerate(_areas(table)):
         name, herd, aml = names[row] or "", horses[row], amls[row]

@@ -1,22 +1,18 @@
-"""Where the table lies in a file: its sheet, its header, and the rows that hold data."""
+"""Where the table lies in a sheet: its header, and the rows that hold data."""
 
 import re
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from difflib import get_close_matches
 from functools import cached_property
 from itertools import pairwise
 
 from scenarios.readers.cells import BadCell, age_class, number
-from scenarios.readers.files import Answer, InputFile
-from scenarios.readers.headings import HEADER_WITHIN, SAID, Header, Index, Vocabulary, headings
+from scenarios.readers.headings import HEADER_WITHIN, SAID, Header, Vocabulary, headings
 from scenarios.readers.roles import takes
-from scenarios.readers.sheets import Sheet, read_delimited
-from scenarios.readers.statuses import DYING, LEAVING
-from scenarios.readers.workbooks import is_workbook, read_workbook
-from scenarios.wording import listed, quoted
+from scenarios.readers.sheets import Sheet
+from scenarios.wording import quoted
 
 GROUP = (
     r"(all|for|of|number|gathered|horses|herd|count|(fe)?males?|mares|stallions|studs|foals|adults)"
@@ -25,7 +21,6 @@ TOTAL = re.compile(
     rf"\W*({GROUP} )?((grand|sub)\W?)?(totals?|sum|average|mean)( {GROUP}\b.*| ?\(.*)?\W*", re.I
 )
 TOTALS = re.compile(r"\b(sub\W?)?totals?\b", re.I)  # anywhere in a label that is no horse's name
-LOSSES = re.compile(rf"\b({DYING}|{LEAVING}|deaths|removals|archived?|former)\b", re.I)
 NO_DATA = re.compile(r"[-=_`~*:+ ]+|(\([^\d()]*\)|\[[^\d\[\]]*\]| )++")  # a rule, or units
 REMARK = re.compile(r"[#*].*|(?!\d).*(: |\S+ \S+ \S).*", re.S)
 
@@ -36,6 +31,7 @@ class Layout:
 
     sheet: Sheet
     header: Header
+    kinds: dict[str, list[int]] | None = None  # of its rows, where those are already known
 
     @cached_property
     def headings(self) -> list[str]:
@@ -46,42 +42,7 @@ class Layout:
         return [cells[place].strip() if place < len(cells) else "" for cells in lines]
 
 
-def find_layout(file: InputFile, vocabulary: Vocabulary) -> tuple[Layout, list[str]]:
-    """The sheet that the user named, or that has the most of the wanted columns; and all sheets."""
-    wanted = file.directions.sheet
-    if not is_workbook(file):
-        if wanted is not None:
-            raise file.error("", f"is text, so it has no sheet {quoted(wanted)}; leave that out")
-        return _lay_out(read_delimited(file, vocabulary), vocabulary), []
-    sheets = read_workbook(file) or [Sheet([])]
-    names = [sheet.name for sheet in sheets]
-    if wanted is not None and (place := Index(names).find(wanted)) is not None:
-        return _lay_out(sheets[place], vocabulary), names
-    layouts = [_lay_out(sheet, vocabulary) for sheet in sheets]
-    best = max(layouts, key=lambda layout: layout.header.merit)
-    found = best.header.claims.keys()
-    alike = [one.sheet.name for one in layouts if one.header.claims.keys() == found]
-    if wanted is not None:
-        message = f"has no sheet {quoted(wanted)} with anything on it, only {_all(names)}"
-        raise file.ask("", message, *_one_of(get_close_matches(wanted, names, 1) or alike))
-    if found and len(alike) > 1:
-        raise file.ask("", f"sheets {_all(alike)} have the same columns", *_one_of(alike))
-    rivals = [one.sheet.name for one in layouts if len(found & one.header.claims.keys()) > 1]
-    if LOSSES.search(best.sheet.name) and (others := [n for n in rivals if not LOSSES.search(n)]):
-        message = f"sheet {quoted(best.sheet.name)} fits best, but may be of horses that are gone"
-        raise file.ask("", message, *_one_of([*others[:2], best.sheet.name]))
-    return best, names
-
-
-def _all(names: list[str]) -> str:
-    return listed(map(quoted, names), most=30)
-
-
-def _one_of(sheets: list[str]) -> list[Answer]:
-    return [(f"To read {quoted(name)}", {"sheet": name}) for name in reversed(sheets[:3]) if name]
-
-
-def _lay_out(sheet: Sheet, vocabulary: Vocabulary) -> Layout:
+def lay_out(sheet: Sheet, vocabulary: Vocabulary) -> Layout:
     """Headings run across the top or, where ages or years do that, down the side."""
     upright = Layout(sheet, _top_header(sheet, vocabulary))
     first = sheet.rows[0] if sheet.rows else ()
@@ -147,6 +108,8 @@ def _has_figures(cells: list[str]) -> bool:
 
 def rows_by_kind(layout: Layout, key: str) -> dict[str, list[int]]:
     """The rows of 'data', and those of each other kind."""
+    if layout.kinds is not None:
+        return dict(layout.kinds)
     sheet, header = layout.sheet, layout.header
     kinds: dict[str, list[int]] = defaultdict(list)
     used = list(header.places.values())

@@ -4,13 +4,15 @@ from collections.abc import Callable
 from difflib import get_close_matches
 
 from scenarios.errors import InputError
+from scenarios.readers import age_bounds
 from scenarios.readers.cells import cell_key
 from scenarios.readers.directions import each_of
 from scenarios.readers.drafts import BY_HEADING, BY_USER, BY_VALUES, MOST_ANSWERS, Draft, role_of
 from scenarios.readers.files import InputFile
 from scenarios.readers.headings import Index, Vocabulary
-from scenarios.readers.layout import TOTAL, find_layout, rows_by_kind, wrong_totals
+from scenarios.readers.layout import TOTAL, rows_by_kind, wrong_totals
 from scenarios.readers.roles import Column, Columns
+from scenarios.readers.sheet_choice import find_layout
 from scenarios.readers.text import encoding_notes
 from scenarios.wording import listed, quoted
 
@@ -25,6 +27,7 @@ def propose(file: InputFile, columns: Columns, judge: Callable[[Draft], None] | 
     for place in choosers:
         draft.reasons.setdefault(place, CHOOSES_ROWS)
     _by_values(draft)
+    age_bounds.judge(draft)
     if judge:
         judge(draft)
     _ask_between_rivals(draft)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from abm.engine import Floats
+from scenarios.readers import age_bounds
 from scenarios.readers.cells import PER_MILLE, AgeClass, age_class, figure
 from scenarios.readers.drafts import Draft
 from scenarios.readers.figures import figures, filled
@@ -20,7 +21,8 @@ AGE = {
         ["age class", "age group", "age years", "age range", "mare age", "x"],
         age_class,
         like=r"^(?!.*\b(month|week|day)\b)(.* )?(age|stage)\b|year old",
-    )
+    ),
+    **age_bounds.ROLES,
 }
 NAMES = {
     SURVIVAL: ["survival probability", "surv", "sx", "px", "s", "rate"],

@@ -27,6 +27,7 @@ class Sheet:
     delimiter: str = ""  # and a text file has a delimiter
     sideways: bool = False
     first: int = 1  # the number of the top row
+    origins: Sequence[tuple["Sheet", int]] = ()  # of each row, if they come from several sheets
 
     @property
     def row_word(self) -> str:
@@ -34,9 +35,15 @@ class Sheet:
 
     def label(self, row: int) -> str:
         """What a spreadsheet calls the row."""
+        if self.origins:
+            sheet, own = self.origins[row]
+            return f"{sheet.label(own)} of {quoted(sheet.name)}"
         return column_letters(row) if self.sideways else str(max(row + self.first, 1))
 
     def place(self, row: int, heading: str = "") -> str:
+        if self.origins:
+            sheet, own = self.origins[row]
+            return sheet.place(own, heading)
         parts = (
             self.name and f"sheet {quoted(self.name)}",
             f"{self.row_word} {self.label(row)}",

@@ -32,8 +32,10 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, partial
 from typing import TypeVar
 
+from abm.settings import MAX_AGE
 from scenarios.errors import InputError, Problem
 from scenarios.readers import cells, dates
+from scenarios.readers.age_bounds import LAST_AGE
 from scenarios.readers.cells import LONGEST_CELL, PER_MILLE, AgeClass, BadCell, EitherWay, tidy
 from scenarios.readers.dates import Date, Readings, readings
 from scenarios.readers.drafts import Draft
@@ -195,6 +197,8 @@ class Table:
 
     def ages(self, column: str, needed: bool = False) -> list[AgeClass | None]:
         given = self.read(column, cells.age_class, needed)
+        if column == "age" and LAST_AGE in self:
+            given = self._up_to_last_ages(given)
         classes = cells.named_classes(given)
         vague = {id(each): word for word, each in cells.VAGUE_AGES.items()}
         pairs = zip(map(id, given), classes, strict=True)
@@ -202,6 +206,15 @@ class Table:
             note = f"Ages assumed: {listed(sorted(taken))}."
             self.notes += [note] * (note not in self.notes)
         return classes
+
+    def _up_to_last_ages(self, firsts: list[AgeClass | None]) -> list[AgeClass | None]:
+        """A class with no last age is open."""
+        lasts = [each.last if each else MAX_AGE for each in self.read(LAST_AGE, cells.age_class)]
+        ends = list(zip(firsts, lasts, strict=True))
+        for row, (first, last) in enumerate(ends):
+            if first and last < first.first:
+                self.fault(row, LAST_AGE, "is below the first age; swap or correct them")
+        return [first and AgeClass(first.first, max(last, first.first)) for first, last in ends]
 
     def years(self, column: str, needed: bool = False) -> list[int | None]:
         """Years, or the years of dates."""

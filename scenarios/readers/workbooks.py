@@ -12,6 +12,7 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from scenarios.errors import InputError
 from scenarios.readers.archives import ZIP, unpack
+from scenarios.readers.directions import each_of
 from scenarios.readers.files import InputFile
 from scenarios.readers.sheets import Sheet
 from scenarios.readers.spreadsheets import xls
@@ -53,7 +54,7 @@ def read_workbook(file: InputFile) -> list[Sheet]:
 def _sheets(file: InputFile) -> list[Sheet]:
     sheets, cells = [], 0
     for stored in _old(file) if file.data.startswith(OLD_OFFICE) else _zipped(file):
-        is_wanted = stored.name.casefold() == (file.directions.sheet or "").casefold()
+        is_wanted = stored.name.casefold() in map(str.casefold, each_of(file.directions.sheet))
         if (is_wanted or not stored.hidden) and (rows := _rows(file, stored)):
             sheets.append(Sheet(rows, stored.name))
             check_cells(file, cells := cells + sum(map(len, rows)))

@@ -89,7 +89,7 @@ class TableOptions:
     """A table, and how to read it."""
 
     path: Path
-    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet.")] = None
+    sheet: Annotated[Texts, _repeated("--sheet", "NAME", "Read this sheet.")] = None
     where: Annotated[Texts, _repeated("--where", "COLUMN=VALUE", "Read only these rows.")] = None
     columns: Annotated[Texts, _repeated("--column", "ROLE=HEADING", "Give a column a role.")] = None
     codes: Annotated[Texts, _repeated("--code", "ROLE:CELL=MEANING", "As in sex:1=male.")] = None

@@ -5,6 +5,7 @@ from scenarios.readers.cells import tidy
 from scenarios.readers.directions import MOST_ENTRIES
 from scenarios.readers.files import Answer
 from scenarios.readers.herds import identities
+from scenarios.readers.herds.logs import sightings
 from scenarios.readers.herds.presence import NOT_BORN, Presence
 from scenarios.readers.herds.roles import GATHER
 from scenarios.readers.lives import BIRTH
@@ -63,8 +64,8 @@ def _several(table: Table, message: str, which: str, rows: list[int]) -> InputEr
     ]
     if BIRTH not in draft and "age" not in draft and "sex" in draft:
         answers.append(draft.casting(BIRTH, column))
-    elif BIRTH in draft and _horses_recur(table):
-        answers += identities.one_row_each(table)
+    elif _horses_recur(table):
+        answers += (BIRTH in draft and identities.one_row_each(table)) or sightings(table)
     return table.error(GATHER, f"{message}, but a herd is one gather or count", *answers)
 
 

@@ -1,10 +1,12 @@
-"""A darting log as a herd's table, in which a mare has a row for each of her doses."""
+"""A log as a herd's table, in which a horse has a row for each dose, or each sighting."""
 
 from scenarios.readers.cells import AgeClass
 from scenarios.readers.dates import Date
+from scenarios.readers.files import Answer
 from scenarios.readers.herds import identities
 from scenarios.readers.herds.dose_columns import Records
-from scenarios.readers.lives import BIRTH
+from scenarios.readers.herds.roles import GATHER
+from scenarios.readers.lives import BIRTH, LAST_SEEN, Reading, is_dated
 from scenarios.readers.table import Table
 
 
@@ -19,7 +21,9 @@ def one_row_a_horse(table: Table, records: Records) -> tuple[Records, dict[int, 
         return records, {}
     ages = table.ages("age")
     days = {row: max(dose.date or Date(0) for dose in doses) for row, doses in records.items()}
-    if unexplained := [rows for rows in groups if not _are_doses(table, rows, days, ages)]:
+    seen = table.dates(LAST_SEEN, lambda date: Reading(date.year, date))
+    days |= {row: each.date for row, each in enumerate(seen) if each}
+    if unexplained := [rows for rows in groups if not _are_events(table, rows, days, ages)]:
         _refuse(table, unexplained)
     table.check()
     are_dated = any(len({ages[row] for row in rows} - {None}) > 1 for rows in groups)
@@ -28,23 +32,23 @@ def one_row_a_horse(table: Table, records: Records) -> tuple[Records, dict[int, 
     kept = [row for row in range(len(table)) if first.get(row, row) == row]
     new = {row: place for place, row in enumerate(kept)}
     folded: Records = {}
-    aged_in: dict[int, int] = {}
     for row, doses in records.items():
-        place = new[first.get(row, row)]
-        folded.setdefault(place, []).extend(doses)
-        if row in years:
-            aged_in[place] = max(aged_in.get(place, 0), years[row])
+        folded.setdefault(new[first.get(row, row)], []).extend(doses)
+    aged_in = {new[first.get(row, row)]: years[row] for row in sorted(years, key=years.__getitem__)}
+    event = "sighting" if LAST_SEEN in table else "dose"
     if aged_in:
-        table.notes.append("Ages rise with the doses, so each is counted on from its dose's year.")
+        table.notes.append(
+            f"Ages rise with the {event}s, so each is counted on from its {event}'s year."
+        )
     in_order = [sorted(rows, key=lambda row: days.get(row, Date(0))) for rows in groups]
-    table.draft.fold(in_order, "more doses for a horse already listed")
+    table.draft.fold(in_order, f"more {event}s for a horse already listed")
     return folded, aged_in
 
 
-def _are_doses(
+def _are_events(
     table: Table, rows: list[int], days: dict[int, Date], ages: list[AgeClass | None]
 ) -> bool:
-    """Rows of one name are one horse only if doses account for them, and for any gap in age."""
+    """Rows of one name are one horse only if dates account for them, and for any gap in age."""
     given = [age.first for row in rows if (age := ages[row])]
     years = [days[row].year for row in rows if row in days]
     gap = max(given) - min(given) if given and BIRTH not in table else 0
@@ -57,4 +61,12 @@ def _refuse(table: Table, groups: list[list[int]]) -> None:
         for row in others:
             table.fault(row, role, f"is also in {table.row_name(first)}; {fix}")
     spare = table.draft.ignoring(table.draft[role], when="If every row is another horse")
-    table.settle(role, "has the same horse in several rows", spare, *identities.one_row_each(table))
+    answers = identities.one_row_each(table) or sightings(table)
+    table.settle(role, "has the same horse in several rows", spare, *answers)
+
+
+def sightings(table: Table) -> list[Answer]:
+    draft = table.draft
+    dated = [draft[GATHER]] if GATHER in draft else list(filter(is_dated, draft.spare))
+    when = "If each row is a sighting"
+    return [draft.casting(LAST_SEEN, c, when=when) for c in dated[:1] if LAST_SEEN not in draft]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from abm.engine import NONE
-from scenarios.readers import lives
+from scenarios.readers import age_bounds, lives
 from scenarios.readers.cells import age_class, figure, flag
 from scenarios.readers.drafts import Draft
 from scenarios.readers.herds import (
@@ -35,6 +35,7 @@ ROLES = {
                  "age at gather", "age at capture", "years old"],
                 age_class, rf"{PRESENT_AGE}{OWN}age\b|{AGE_IN}"),
     "age in months": Role(["months old"], figure, OWN + r"age (in )?(month|mo|mth)$"),
+    **age_bounds.ROLES,
     "sex": Role(["gender", "sex class", "sex code", "m f"], kind_of),
     "count": Role(["number", "n", "horses", "head", "animals", "quantity", "qty", "frequency",
                    "freq", "total", "gathered", "number of horses", "no of horses", "horse count",

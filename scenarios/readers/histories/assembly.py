@@ -15,7 +15,7 @@ from scenarios.readers.histories.details import (
     products_in,
     whole_counts,
 )
-from scenarios.readers.histories.roles import PART, RETURNED, SO_FAR, ZONE
+from scenarios.readers.histories.roles import GROUP, PART, RETURNED, SO_FAR, ZONE
 from scenarios.readers.histories.timing import (
     acted,
     check_gaps,
@@ -27,7 +27,7 @@ from scenarios.readers.histories.timing import (
     timing_assumed,
     when_of,
 )
-from scenarios.readers.histories.zones import added_up
+from scenarios.readers.histories.zones import added_up, by_survey
 from scenarios.readers.history import DOSED, RECOUNTED, REMOVED, Count, Dose, History, Removal
 from scenarios.readers.splits import ask_which
 from scenarios.readers.table import Table
@@ -137,6 +137,11 @@ def _counts(
 ) -> tuple[Count, ...]:
     if not counts:
         raise table.file.error("", "holds no counts; fill in at least one")
+    if GROUP in table:
+        table.ignore(ZONE)
+        whole, notes = by_survey(counts.values())
+        table.notes += notes
+        return whole
     if ZONE not in table:
         return _in_order(table, counts, removals)
     names: dict[str, str] = {}

@@ -11,7 +11,7 @@ from scenarios.readers.figures import figures, filled, is_sum, total_among, typi
 from scenarios.readers.files import Answer
 from scenarios.readers.histories import hints, leftovers, removals
 from scenarios.readers.histories.details import NEVER_COUNTED, UNFINISHED
-from scenarios.readers.histories.roles import PART, RETURNED, SO_FAR, ZONE
+from scenarios.readers.histories.roles import GROUP, PART, RETURNED, SO_FAR, ZONE
 from scenarios.readers.roles import Column
 from scenarios.wording import listed, quoted
 
@@ -26,7 +26,7 @@ NO_COUNT = "|".join(
 
 def judge(draft: Draft, of_adults: bool = False) -> None:
     """`of_adults`, the user has said that the counts leave out the year's foals."""
-    for role in (ZONE, PART, SO_FAR, RETURNED):
+    for role in (ZONE, GROUP, PART, SO_FAR, RETURNED):
         draft.release_all(role)
     draft.release_all("kind", but=_tells_counts_apart)
     _dates(draft)

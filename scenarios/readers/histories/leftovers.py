@@ -10,12 +10,14 @@ from scenarios.readers.drafts import MOST_ANSWERS, Draft
 from scenarios.readers.figures import figures
 from scenarios.readers.histories import hints
 from scenarios.readers.histories.details import NEVER_COUNTED, is_a_removal
-from scenarios.readers.histories.roles import ZONE
+from scenarios.readers.histories.roles import GROUP, ZONE
 from scenarios.readers.histories.series import has_horses, horses_in, years_of
 from scenarios.readers.roles import Column
 from scenarios.readers.splits import ask_which, keys_of, splitter
 
 MOST_LABELS = 50
+DATING = ("year", "date", "month", ZONE, GROUP)
+GROUPS = r"^(group|band|harem|sighting|observation|ob|waypoint|wpt?)( (id|no|number|name))?$"
 
 
 def doses(draft: Draft) -> None:
@@ -30,8 +32,9 @@ def ask_about_herds(draft: Draft) -> None:
     """A label that makes several series of the counts, which one line must not be drawn through."""
     horses = horses_in(draft)
     rows = [row for row in np.flatnonzero(np.isfinite(horses)).tolist() if _is_counted(draft, row)]
-    dating = [keys_of(draft[role]) for role in ("year", "date", "month", ZONE) if role in draft]
+    dating = [keys_of(draft[role]) for role in DATING if role in draft]
     keys = list(zip(*dating, strict=True))
+    _ask_about_groups(draft, [keys[row] for row in _without_recounts(draft, keys, rows, horses)])
     column = splitter(draft, keys, _without_recounts(draft, keys, rows, horses)) if rows else None
     column = column or next((c for c in draft.spare if _names_herds(draft, c, rows, horses)), None)
     if column is None:
@@ -42,6 +45,13 @@ def ask_about_herds(draft: Draft) -> None:
     if ZONE not in draft and _overlap(draft, column, rows):
         others.append(draft.casting(ZONE, column, when="To add up each year's counts of them all"))
     raise ask_which(draft, column, "sets of counts", *others)
+
+
+def _ask_about_groups(draft: Draft, days: list[tuple[str, ...]]) -> None:
+    groups = [column for column in draft.spare if column.says(GROUPS)]
+    if groups and GROUP not in draft and ZONE not in draft and len(set(days)) < len(days):
+        answer = draft.casting(GROUP, groups[0], when="To add up the groups of each survey")
+        raise draft.ask(groups[0], "splits the counts, with a row for each group", answer)
 
 
 def _is_counted(draft: Draft, row: int) -> bool:

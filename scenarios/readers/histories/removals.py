@@ -15,6 +15,7 @@ from scenarios.readers.histories.details import is_a_removal
 from scenarios.readers.histories.roles import PART, RETURNED, SO_FAR
 from scenarios.readers.histories.series import has_horses, horses_in, years_of
 from scenarios.readers.roles import Column
+from scenarios.readers.sheet_choice import together
 from scenarios.readers.table import MOST_CODES
 from scenarios.wording import listed, quoted
 
@@ -35,6 +36,7 @@ def judge(draft: Draft) -> None:
     elif "kind" not in draft or not any(map(is_a_removal, draft["kind"].values)):
         _choose(draft)
         _ask_about_others(draft)
+        _ask_about_sheets(draft)
     if brought := [c for c in draft.spare if c.says(hints.BROUGHT) and has_horses(c)]:
         message = "may hold horses brought in, which would pass for growth"
         raise draft.ask(brought[0], message, draft.ignoring(*brought, when="To go on regardless"))
@@ -69,6 +71,14 @@ def _ask_about_others(draft: Draft) -> None:
         elif column.says(hints.REMOVALS) and column.says("cumul|to date|running|so far"):
             running = draft.casting(SO_FAR, column, when="If it is their running total")
             raise draft.ask(column, "may hold removals", draft.ignoring(column), running)
+
+
+def _ask_about_sheets(draft: Draft) -> None:
+    own = draft.sheet.name
+    others = [name for name in draft.sheets if name != own and re.search(hints.TAKEN, name.lower())]
+    if others and "removed" not in draft and draft.file.directions.sheet is None:
+        message = f"sheet {quoted(others[0])} may hold removals"
+        raise draft.file.ask("", message, together([own]), together([own, others[0]]))
 
 
 def _may_be_more(draft: Draft, column: Column, taken: Floats) -> bool:

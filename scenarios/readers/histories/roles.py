@@ -5,6 +5,7 @@ from scenarios.readers.dates import month_named, readings
 from scenarios.readers.roles import Role
 
 ZONE, PART = "zone", "part"  # only ever given by the user: rows, and columns, to be added up
+GROUP = "group"  # likewise: rows to be added up, though no two surveys have the same ones
 SO_FAR, RETURNED = "removed so far", "returned"  # likewise: a running total, and a deduction
 
 # fmt: off
@@ -24,6 +25,7 @@ COUNT_COLUMNS = {
     "kind": Role(["type", "method", "basis", "count type", "count method", "estimate type",
                   "event", "activity", "record type"]),
     ZONE: Role(heads_blocks=True),
+    GROUP: Role(),
     SO_FAR: Role(holds=figure),
     RETURNED: Role(holds=figure),
     PART: Role(holds=figure, many=True),

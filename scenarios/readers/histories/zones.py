@@ -1,14 +1,15 @@
-"""The counts of several zones, added up into those of one herd."""
+"""The counts of several zones or groups, added up into those of one herd."""
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from scenarios.readers.histories.timing import winter_years
 from scenarios.readers.history import Count, When
 from scenarios.wording import listed, quoted
 
 Survey = int | When
+LONGEST_BREAK = 21  # days between two flights of one survey (assumed)
 
 
 def added_up(zones: Mapping[str, Sequence[Count]]) -> tuple[tuple[Count, ...], list[str]]:
@@ -27,6 +28,21 @@ def added_up(zones: Mapping[str, Sequence[Count]]) -> tuple[tuple[Count, ...], l
     if partial := [survey for survey, counts in surveys.items() if len(counts) < len(zones)]:
         notes.append(f"Left out, lacking some zone: {listed(sorted(map(str, partial)))}.")
     return tuple(sorted(whole, key=lambda count: count.when)), notes
+
+
+def by_survey(groups: Iterable[Count]) -> tuple[tuple[Count, ...], list[str]]:
+    """Groups seen within days of each other belong to one survey."""
+    surveys: list[list[Count]] = []
+    for group in sorted(groups, key=lambda count: count.when):
+        if not surveys or _days_between(surveys[-1][-1].when, group.when) > LONGEST_BREAK:
+            surveys.append([])
+        surveys[-1].append(group)
+    note = f"Groups seen up to {LONGEST_BREAK} days apart are added up, as one survey."
+    return tuple(map(_sum, surveys)), [note]
+
+
+def _days_between(earlier: When, later: When) -> int:
+    return 365 * (later.year - earlier.year) + later.day - earlier.day
 
 
 def _sum(counts: list[Count]) -> Count:

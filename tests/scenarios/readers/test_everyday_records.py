@@ -6,6 +6,7 @@ from abm.founding import TREATMENTS
 from scenarios.readers.counts import read_history
 from scenarios.readers.herd import read_herd
 from scenarios.readers.herd_areas import read_herd_areas
+from scenarios.readers.rates import read_survival
 from tests.scenarios.readers.asking import answered, table
 
 MARES = "ID,Name,Sex,Born|1,Ash,F,2014|2,Elm,F,2017|3,Fir,F,2018"
@@ -162,3 +163,31 @@ def test_a_size_in_square_miles_is_no_herd():
     text = "Territory,Size (sq mi),AML,Population|Alder,100,100 to 200,450"
     (area,) = read_herd_areas(table(text)).areas
     assert (area.horses, round(area.area_km2)) == (450, 259)
+
+
+def test_a_table_of_herd_areas_may_count_adults_and_foals_apart():
+    text = "Herd,Area (ha),Target min,Target max,Adults,Foals|Alder,40000,100,200,380,70"
+    assert answered(read_herd_areas, text, "To add them").areas[0].horses == 450
+
+
+@pytest.mark.parametrize("groups", ["12123", "12345"])
+def test_the_groups_of_each_survey_add_up(groups):
+    days = ["2020-08-14", "2020-08-14", "2021-08-16", "2021-08-16", "2021-08-19"]
+    rows = "|".join(
+        f"{d},{g},{n}" for d, g, n in zip(days, groups, [48, 52, 60, 36, 24], strict=True)
+    )
+    history = answered(read_history, f"Date,Group,Horses|{rows}", "add up the groups")
+    assert counts(history) == [("August 2020", 100), ("August 2021", 120)]
+
+
+@pytest.mark.parametrize("first", ["2024-05-03,Ash,F,9", "2023-05-03,Ash,F,8"])
+def test_a_horse_seen_often_is_one_horse(herd, first):
+    text = f"Date,Horse,Sex,Age|{first}|2024-05-03,Oak,M,12|2024-06-09,Ash,F,9"
+    assert list(answered(herd, text, "is a sighting").age) == [9, 12]
+
+
+@pytest.mark.parametrize("ends", ["Age from,Age to", "Min age,Max age", "From,To"])
+def test_an_age_class_may_have_a_column_for_each_end(herd, ends):
+    females, _, _ = read_survival(table(f"{ends},Survival|0,0,0.85|1,2,0.95|3,14,0.97|15,29,0.8"))
+    assert females == (0.85, *[0.95] * 2, *[0.97] * 12, *[0.8] * 15)
+    assert set(herd(table(f"{ends},Females,Males|0,0,5,5|3,5,30,30")).age) == {0, 3, 4, 5}

@@ -92,7 +92,7 @@ def view_of(read: InputFile, refusal: list[str]) -> View:
         "directed": len(read.directions.given()) > 1,
     }
     if not (proposal and read.drafts):
-        sheet = read.directions.sheet or ""
+        sheet = " + ".join(each_of(read.directions.sheet))
         return view | {"sheets": _sheets(read), "sheet": sheet, "columns": []}
     draft = read.drafts[-1]
     return view | {

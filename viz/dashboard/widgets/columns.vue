@@ -5,7 +5,7 @@
       <label v-if="view.sheets.length > 1 || (view.sheets.length && !view.columns.length)" class="menu">
         <span>Sheet</span>
         <select aria-label="Sheet" v-on="menu(view.sheet, (name) => ['sheet', name])" :data-holds="view.sheet">
-          <option value="" hidden>choose one</option>
+          <option v-if="!view.sheets.includes(view.sheet)" :value="view.sheet" hidden>{{ view.sheet || "choose one" }}</option>
           <option v-for="name in view.sheets" :key="name" :value="name">{{ name }}</option>
         </select>
       </label>
