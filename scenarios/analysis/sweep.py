@@ -1,7 +1,8 @@
 """Running a scenario at every point of a grid of settings."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -35,9 +36,10 @@ class Sweep(Analysis):
 
     grid: Mapping[str, Sequence[Any]]
     summary: pd.DataFrame
+    cautions: tuple[str, ...] = ()  # that some point has, and the scenario itself has not
 
     def _record(self) -> dict[str, Any]:
-        return {"grid": self.grid}
+        return {"grid": self.grid, "cautions": self.cautions}
 
 
 def sweep(
@@ -63,17 +65,29 @@ def sweep(
     refuse_overlap(drawn | keys)
     points = [dict(zip(grid, values, strict=True)) for values in product(*grid.values())]
 
-    def variants() -> Iterator[Scenario]:
-        for point in points:
-            changes = {key: value for pattern, value in point.items() for key in keys[pattern]}
-            changed = variant(scenario, changes, described(point))
-            yield only_plans(changed, _plans_to_run(changed, keys, plans))
+    def at(point: Mapping[str, Any]) -> Scenario:
+        changes = {key: value for pattern, value in point.items() for key in keys[pattern]}
+        return variant(scenario, changes, described(point))
 
-    total = sum(map(trials_in, variants()))  # which checks them all before any runs
+    def to_run(changed: Scenario) -> Scenario:
+        return only_plans(changed, _plans_to_run(changed, keys, plans))
+
+    total, cautions = 0, dict.fromkeys(map(_gist, scenario.cautions), "")
+    for point in points:  # which checks them all before any runs
+        total += trials_in(to_run(changed := at(point)))
+        for caution in changed.cautions:
+            cautions.setdefault(_gist(caution), f"With {described(point)}: {caution}")
     with open_runner(jobs, cluster) as runner:
-        results = Job(runner, progress, total).results(variants())
-        summaries = [_labelled(each.summary, at) for at, each in zip(points, results, strict=True)]
-    return Sweep(scenario, grid, pd.concat(summaries, ignore_index=True))
+        results = Job(runner, progress, total).results(to_run(at(point)) for point in points)
+        summaries = [_labelled(each.summary, p) for p, each in zip(points, results, strict=True)]
+    summary = pd.concat(summaries, ignore_index=True)
+    return Sweep(scenario, grid, summary, tuple(filter(None, cautions.values())))
+
+
+def _gist(caution: str) -> str:
+    """Without its figures, so that it is given once and not at every point."""
+    key, _, said = caution.partition(": ")
+    return key + re.sub(r"[-+\d,.]+", "", said)
 
 
 def _checked(grid: Mapping[str, Any]) -> dict[str, Sequence[Any]]:

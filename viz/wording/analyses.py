@@ -66,7 +66,8 @@ def _about_sweep(result: Sweep) -> list[str]:
     plans = [plan for plan in scenario.plan if plan.name in names] or list(scenario.plan)
     moved = any(key.startswith(("weather", "uncertainty")) for key in result.grid)
     before = "Before the sweep's own changes to weather or uncertainty: " * moved
-    return [before + ranges.allowed_for(with_plans(scenario, plans)), *treatments.evidence(plans)]
+    allowed = before + ranges.allowed_for(with_plans(scenario, plans))
+    return [*result.cautions, allowed, *treatments.evidence(plans)]
 
 
 def _about_herds(result: Herds) -> list[str]:

@@ -10,6 +10,7 @@ from scenarios import InputError
 from scenarios.analysis import job, variants
 from scenarios.analysis.variants import keys_in
 from scenarios.running.workers import Workers
+from viz.wording import analyses
 from viz.wording.outcomes import OUTCOMES
 
 EVERY = "plan.1.gather.0.every"
@@ -76,3 +77,10 @@ def test_a_key_that_touches_no_chosen_plan_is_refused(small, never_run):
 
 def test_every_outcome_that_may_be_asked_for_has_words():
     assert set(variants.OUTCOMES) == set(OUTCOMES)
+
+
+def test_a_caution_that_only_some_points_have_is_given_once(small):
+    swept = scenarios.sweep(small, {"plan.1.gather.0.first_year": [0, 50, 60]}, trials=1)
+    (caution,) = swept.cautions
+    assert "first_year=50" in caution and "the run ends before" in caution
+    assert caution in analyses.about(swept)
