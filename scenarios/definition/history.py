@@ -1,6 +1,7 @@
 """`herd.history`: how the rest of a scenario bears on its fit, and the fit on the trials."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -26,6 +27,7 @@ from scenarios.wording import counted, listed
 
 LONGEST_CARRY = 20  # years past the last count
 SLOW = 1.12  # a herd that grows by less has more deaths than the usual rates (assumed)
+OUTGROWN = 1.5  # times the capacity: more than good years and a miscount explain (assumed)
 FITTED = "fitted to the herd's history"
 # What a fit has already done to the counts.
 ALLOWED_FOR = {
@@ -57,7 +59,11 @@ def from_history(file: InputFile, scenario: Settings, setup: Setup, name: str) -
     try:
         past, starts = fit_past(history, assumed, year)
     except NoEstimate as reason:
+        _refuse_low_capacity(history, assumed, year, name)
         raise file.error("", f"gives no herd to start from: {reason}") from None
+    is_outgrown = history.counts[-1].horses > OUTGROWN * (assumed.capacity or np.inf)
+    if is_outgrown or (past.growth.value or 0) <= 1:
+        _refuse_low_capacity(history, assumed, year, name)
     fitted = {"growth": past.growth.value} if assumed.growth_sd else {}
     setup = replace(
         setup,
@@ -98,6 +104,21 @@ def _refuse_far_off(history: History, year: int, name: str) -> None:
             f"{year} is over {LONGEST_CARRY} years after the history's last count, in {last}; {fix}"
         )
         raise InputError(Problem(name, "start_year", message))
+
+
+def _refuse_low_capacity(history: History, assumed: Assumptions, year: int, name: str) -> None:
+    """If the counts give a growing herd without it, the capacity is at fault and they are not."""
+    with suppress(NoEstimate):
+        if assumed.capacity:
+            past, _ = fit_past(history, assumed._replace(capacity=None), year)
+            if (past.growth.value or 0) > 1:
+                most = max(count.horses for count in history.counts)
+                message = (
+                    f"{assumed.capacity:,.0f} is too low for the history, whose counts grow to "
+                    f"{most:,.0f}; raise it or leave it out. It is the most that the range can "
+                    "feed, which is usually well above AML"
+                )
+                raise InputError(Problem(name, "range.capacity", message)) from None
 
 
 def _assumptions(scenario: Settings, setup: Setup, history: History) -> Assumptions:
@@ -159,7 +180,8 @@ def _about(scenario: Settings, past: Past) -> Iterator[str]:
     elif rates.growth is not None:
         yield (
             f"rates.growth, {rates.growth - 1:+.1%} a year, is only what the fit expects before "
-            "it sees the counts. If it was estimated from them, leave it out, or they count twice."
+            "it sees the counts. If it was estimated from them, leave it out, or they count twice. "
+            "To impose it, set uncertainty.growth_sd = 0."
         )
     elif rates.growth_by == "foaling" and (past.growth.value or 0) < SLOW:
         yield 'All of this slow growth is put down to low foaling; consider growth_by = "both".'

@@ -66,6 +66,7 @@ def past_fitting(history: History, found: Courses) -> str:
 def warnings(history: History, assumed: Assumptions, found: Courses) -> Iterator[str]:
     yield from _projections(history)
     yield from _books(found)
+    yield from _doses(history, assumed)
     if (cv := _estimated_cv(history, found)) > POOR_CV:
         yield (
             f"The books do not balance unless counts are commonly off by {cv:.0%}. Look for "
@@ -82,7 +83,12 @@ def warnings(history: History, assumed: Assumptions, found: Courses) -> Iterator
             "Growth is slowing: the later counts keep falling short of the earlier trend, so the "
             "forecast may run high. Look for crowding, or for removals or doses not in the table."
         )
-    if assumed.growth_sd and _width(found.growth) > LITTLE_LEARNT * _width(_prior(assumed)):
+    if assumed.growth_sd and np.median(found.growth) < 1:
+        yield (
+            "The herd shrinks even without its removals and doses, as few do. Look for removals "
+            "that are not in the table, or a change in how it was counted."
+        )
+    elif assumed.growth_sd and _width(found.growth) > LITTLE_LEARNT * _width(_prior(assumed)):
         yield (
             "These counts add little to what is assumed of any herd, so the growth is mostly that "
             "assumption. More years of counts, or their errors, would help."
@@ -130,6 +136,16 @@ def _books(found: Courses) -> Iterator[str]:
             yield (
                 f"The books do not balance: the {removal.horses:,.0f} removed in {removal.when} "
                 "are about all that the counts allow. The counts may miss horses."
+            )
+
+
+def _doses(history: History, assumed: Assumptions) -> Iterator[str]:
+    most = max(count.horses for count in history.counts) / assumed.seen
+    for dose in history.doses:
+        if dose.mares > most:
+            yield (
+                f"The {dose.mares:,.0f} mares treated in {dose.when} are more than the largest "
+                "count, so every mare is taken as treated. Check that figure."
             )
 
 

@@ -213,3 +213,14 @@ def test_later_counts_made_before_foaling_stand_beside_the_census_with_their_foa
     herd = scenario(start_year=2020, herd={"counted": "before-foaling"})
     assert herd.observed[1] == pytest.approx(436, rel=0.1)  # next March's count, less a winter
     assert herd.observed[1] > 1.15 * 371
+
+
+@pytest.mark.parametrize("capacity", [150, 250])
+def test_a_capacity_that_the_counts_outgrow_takes_the_blame(capacity):
+    with pytest.raises(InputError, match=f"range.capacity: {capacity} is too low .* grow to 436"):
+        scenario(range={"capacity": capacity})
+
+
+def test_a_sweep_of_growth_says_that_it_moves_only_the_prior():
+    swept = scenarios.sweep(scenario(), {"rates.growth": [1.05, 1.25]}, trials=1)
+    assert sum("only what the fit expects" in each for each in swept.cautions) == 1

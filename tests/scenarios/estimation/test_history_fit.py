@@ -142,3 +142,10 @@ def test_the_fit_expects_of_years_of_darting_what_the_agents_do(scenario, produc
     # The fit lets a mare's last dose decide, and so forgets a delay from an earlier, longer run.
     assert agents.tolist() == pytest.approx(expected, abs=0.05 + 4 * (0.25 / mares) ** 0.5)
     assert max(expected) - min(expected) > 0.5
+
+
+def test_more_doses_than_horses_and_a_herd_that_only_shrinks_are_warned_of():
+    dosed = fit(200 * 1.18 ** np.arange(5) * WOBBLE[:5], treated=[900, 0, 0, 0, 0])
+    assert any("900 mares treated" in each for each in dosed.warnings)
+    falling = " ".join(fit(500 * 0.8 ** np.arange(5)).warnings)
+    assert "The herd shrinks" in falling and "mostly that assumption" not in falling
