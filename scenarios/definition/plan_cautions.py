@@ -7,7 +7,7 @@ import numpy as np
 
 from abm import Gather, Plan
 from abm.engine import AGES, SEXES, Floats
-from abm.management import Operation, Remove, Selection
+from abm.management import Action, Contracept, Operation, Remove, Selection
 from abm.settings import MAX_AGE, Frame
 from abm.setup import Setup
 from scenarios.definition.sections import Settings
@@ -22,6 +22,10 @@ NOBODY_LEFT = (
     "at the first gather, every horse that this could treat will probably have been removed "
     "already, so nobody is treated. Catch more, or treat some first and then remove with "
     "treated = false."
+)
+DOSED_AGAIN = (
+    "mares that an earlier action has just dosed qualify here too, and are dosed again. "
+    "Put this action first to avoid that."
 )
 
 
@@ -45,6 +49,18 @@ def _about(operation: Operation, scenario: Settings, setup: Setup) -> Iterator[t
     for n, action in enumerate(operation.actions):
         if isinstance(action, Remove):
             yield from ((f".actions.{n}", each) for each in _about_removal(action, setup))
+        elif any(_doses_again(earlier, action) for earlier in operation.actions[:n]):
+            yield f".actions.{n}", DOSED_AGAIN
+
+
+def _doses_again(earlier: Action, later: Action) -> bool:
+    """A primer for the new mares makes them count as old ones, for the next action."""
+    if not (isinstance(earlier, Contracept) and isinstance(later, Contracept)):
+        return False
+    is_for_new = earlier.treated is False or earlier.doses_so_far == (0, 0)
+    fewest, most = later.doses_so_far or (0, earlier.doses)
+    is_for_old = later.treated or (later.treated is None and fewest > 0)
+    return bool(is_for_new and is_for_old and fewest <= earlier.doses <= most)
 
 
 def _first_day(operation: Operation, frame: Frame) -> datetime.date:

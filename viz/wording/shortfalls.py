@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from abm import Plan
 from abm.management import Action, treatment_of
-from scenarios import Results
+from scenarios import Results, Scenario
 from scenarios.results.by_trial import ByTrial
 from viz.wording import counted, percent
 
 RARE = 0.05  # of its gathers; fewer with nobody treated are not worth a word
+MOSTLY = 0.5  # of its dartings, some of which may well find no mare due
 
 
 class Shortfall(NamedTuple):
@@ -48,6 +49,24 @@ def _nobody_treated(results: Results) -> Iterator[Shortfall]:
         elif not treated[p].any() and any(map(treatment_of, _actions(plan))):
             fact = "treated nobody in any trial."
             yield Shortfall(plan.name, fact, "Check when it acts, and who qualifies.")
+        elif (years := _darting_years(plan, results.scenario)) and (
+            share := 1 - treated[p][:, years].mean()
+        ) > MOSTLY:
+            fact = f"treated nobody in {percent(share)} of its years of darting."
+            advice = "Check who qualifies: a mare counts as treated only while her dose works."
+            yield Shortfall(plan.name, fact, advice)
+
+
+def _darting_years(plan: Plan, scenario: Scenario) -> list[int]:
+    """The censuses that follow a darting which is sure to take place."""
+    years = set()
+    for dart in plan.dart:
+        last = None
+        for year in range(scenario.years) if dart.above is None and dart.actions else ():
+            if dart.is_scheduled(year, last, scenario.setup.frame):
+                last = year
+                years.add(year + 1)
+    return sorted(years)
 
 
 def _actions(plan: Plan) -> list[Action]:

@@ -81,3 +81,32 @@ def test_darting_that_reaches_nobody_is_told_after_the_run(scenario, approachabl
     dart = {"approachable": approachable, "actions": [{"do": "contracept", "product": "pzp"}]}
     found = shortfalls(scenarios.run(scenario({"dart": [dart]}), jobs=1))
     assert [each.fact for each in found] == ["treated nobody in any trial."] * (not approachable)
+
+
+PZP = {"do": "contracept", "product": "pzp"}
+PRIMER, BOOSTER = PZP | {"doses_so_far": [0, 0], "doses": 2}, PZP | {"doses_so_far": [1, 99]}
+
+
+@pytest.mark.parametrize(
+    ("actions", "again"),
+    [
+        ([PRIMER, BOOSTER], True),
+        ([PZP | {"treated": False}, PZP | {"treated": True}], True),
+        ([BOOSTER, PRIMER], False),
+        ([PRIMER, BOOSTER | {"treated": False}], False),
+        ([PRIMER, PZP | {"doses_so_far": [3, 9]}], False),
+    ],
+)
+def test_a_booster_that_catches_the_mares_just_primed_is_foreseen(scenario, actions, again):
+    made = scenario({"dart": [{"reach": 1, "actions": actions}]}, years=1, trials=1)
+    row = scenarios.run(made).summary.iloc[0]
+    each = max(action.get("doses", 1) for action in actions)
+    assert any("dosed again" in note for note in made.cautions) == again
+    assert (row.treated > each * row.mares_treated) == again
+
+
+@pytest.mark.parametrize(("who", "nobody"), [({"treated": True}, True), (BOOSTER, False)])
+def test_dartings_that_find_nobody_are_reported(scenario, who, nobody):
+    plan = gather(PZP) | {"dart": [{"first_year": 1, "every": 1, "actions": [PZP | who]}]}
+    found = [each.fact for each in shortfalls(scenarios.run(scenario(plan, years=4, trials=2)))]
+    assert found == ["treated nobody in 100% of its years of darting."] * nobody
