@@ -4,8 +4,9 @@ from collections.abc import Iterable
 
 from scenarios.definition.scenario import Scenario
 from scenarios.definition.uncertainty.unknowns import Unknown
-from scenarios.wording import listed
+from scenarios.wording import counted, listed
 
+ENOUGH_TRIALS = 20  # with fewer, no trial need lie outside the middle 90%
 NAMES = {
     "herd.size": "the starting herd",
     "herd.seen": "the share that the count saw",
@@ -72,6 +73,11 @@ def weather_words(scenario: Scenario) -> str:
 
 def allowed_for(scenario: Scenario, advice: bool = True) -> str:
     """What the spread of the trials comes from, what it leaves out, and how to widen it."""
+    rough = f" With only {counted(scenario.trials, 'trial')}, means and ranges may be far off."
+    return _sources(scenario, advice) + rough * (scenario.trials < ENOUGH_TRIALS)
+
+
+def _sources(scenario: Scenario, advice: bool) -> str:
     weather, steady = weather_words(scenario), not has_weather(scenario)
     unknowns, hidden = drawn(scenario), {d.unknown for d in scenario._draws} - {*scenario.unknowns}
     is_drawn_too = any(each.input.startswith("behaviour.") for each in hidden)

@@ -47,9 +47,10 @@ class ByTrial:
         return (self["horses"][..., -1] / self["horses"][..., 0]) ** (1 / self.scenario.years)
 
     def natural_growth(self) -> Table:
-        """The geometric mean over the years that began with a herd."""
-        years = np.count_nonzero(self["horses"][..., :-1], axis=2)
-        return self["natural_growth"].prod(axis=2) ** (1 / years)
+        """The geometric mean over the years that began with a herd, and did not see it removed."""
+        horses, growth = self["horses"], self["natural_growth"][..., 1:]
+        lived = (horses[..., :-1] > 0) & ((horses[..., 1:] > 0) | (growth == 0))
+        return growth.prod(axis=2, where=lived) ** (1 / np.maximum(lived.sum(axis=2), 1))
 
 
 def _unknown(runs: ByTrial) -> Table:

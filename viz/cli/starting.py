@@ -117,7 +117,7 @@ def _write_own(file: Path, answers: dict[str, Any], more: list[str], plans: list
     write_commented(file, scenario)
     for line in (
         *understood(scenario),
-        *out_of_date(scenario, datetime.date.today()),
+        *out_of_date(scenario, today := datetime.date.today(), f" (--set start_year={today.year})"),
         *scenario.notes,
     ):
         tell(f"Note: {line}")

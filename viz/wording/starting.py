@@ -13,7 +13,7 @@ def understood(scenario: Scenario) -> list[str]:
     return [_horses(scenario), _aml(scenario), _growth(scenario), _area(scenario)]
 
 
-def out_of_date(scenario: Scenario, today: datetime.date) -> list[str]:
+def out_of_date(scenario: Scenario, today: datetime.date, how: str = "") -> list[str]:
     """Gathers planned for years gone by, or a count that cannot have been made yet."""
     start, counted = scenario.start_year or today.year, scenario.herd.count_date
     if counted and counted > today:
@@ -21,7 +21,7 @@ def out_of_date(scenario: Scenario, today: datetime.date) -> list[str]:
     if start >= today.year:
         return []
     fix = "give a later year to start in" if scenario.past else "add a file of counts, and a year"
-    return [f"The plans start in {start}, which is past. To carry the herd forward, {fix}."]
+    return [f"The plans start in {start}, which is past. To carry the herd forward, {fix}{how}."]
 
 
 def _horses(scenario: Scenario) -> str:

@@ -128,3 +128,9 @@ def test_natural_growth_is_that_of_the_rates_whatever_is_removed(scenario, seaso
     assert summary["natural_growth"][1] == pytest.approx(
         made.setup.matrix.growth, abs=4 * yearly[30:].sem()
     )
+
+
+def test_the_year_in_which_a_range_is_emptied_says_nothing_of_growth(scenario):
+    empty = {"gather": [{"first_year": 3, "capture": 1, "actions": [{"do": "remove"}]}]}
+    emptied = scenarios.run(scenario(empty, years=6)).summary["natural_growth"][0]
+    assert emptied == pytest.approx(scenarios.run(scenario(years=3)).summary["natural_growth"][0])

@@ -113,3 +113,13 @@ def test_the_counts_stand_beside_their_fit(scenario):
         ["October 2015", "Removal", "280"],
     ]
     assert table.rows[-1][4].value == pytest.approx(made.past.size.value, abs=1)
+
+
+def test_a_drawn_count_is_not_called_the_starting_herd(scenario):
+    def first_input(**herd):
+        made = scenario(herd={"size": 300, **herd}, uncertainty={}, trials=2, years=1)
+        tables = document(scenarios.run(made)).tables
+        return next(each for each in tables if "drawn" in each.title).rows[0][0]
+
+    assert first_input() == "The starting herd"
+    assert first_input(seen=0.8).startswith("The count, before")

@@ -91,3 +91,8 @@ def test_the_chart_and_the_report_begin_with_the_history(scenario):
 def test_behaviour_that_is_drawn_is_never_called_exact(scenario):
     said = ranges.allowed_for(scenario(uncertainty={"count_cv": 0, "growth_sd": 0}))
     assert "behaviour is drawn too" in said and "more of [uncertainty]" in said
+
+
+def test_a_handful_of_trials_is_called_rough(scenario):
+    assert "With only 5 trials" in ranges.allowed_for(scenario(trials=5), advice=False)
+    assert "With only" not in ranges.allowed_for(scenario(trials=20))

@@ -140,6 +140,12 @@ def _drawn(scenario: Scenario, unknown: Unknown) -> list[Cell]:
         style = WHOLE if key == SIZE else LABELS.get(unnumbered(key), ("", EXACT))[1]
         ends = [Number(float(f"{end:.3g}") if end < 100 else end, style) for end in unknown.ends]
     holds = "All trials, evenly" if unknown.shape == "even" else ranges.MOST
+    if (
+        key == SIZE
+        and not scenario.past
+        and scenario.setup.horses_given != len(scenario.setup.roster)
+    ):
+        name = "The count, before any foals and unseen horses are added"
     return [name + ", as a multiple" * (key in FACTORS), *ends, holds, *marked]
 
 
