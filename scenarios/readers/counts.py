@@ -7,6 +7,7 @@ from scenarios.readers.files import InputFile
 from scenarios.readers.follow_ups import with_follow_ups
 from scenarios.readers.histories.assembly import history_in
 from scenarios.readers.histories.judging import judge
+from scenarios.readers.histories.removals import ask_about_sheets
 from scenarios.readers.histories.roles import COLUMNS, COUNT_COLUMNS
 from scenarios.readers.histories.timing import count_dates, winter_years
 from scenarios.readers.history import Count, History
@@ -17,6 +18,7 @@ from scenarios.readers.table import read_table
 def read_history(file: InputFile, month: int | None = None, of_adults: bool = False) -> History:
     """`month` is that of any count dated by its year alone."""
     table = read_table(file, COLUMNS, partial(judge, of_adults=of_adults))
+    ask_about_sheets(table.draft)
     return history_in(table, count_dates(table, month), month)
 
 
@@ -24,6 +26,7 @@ def read_history(file: InputFile, month: int | None = None, of_adults: bool = Fa
 def read_counts(file: InputFile, month: int | None = None) -> History:
     """Without the errors, foals and doses."""
     table = read_table(file, COUNT_COLUMNS, judge)
+    ask_about_sheets(table.draft)
     return history_in(table, count_dates(table, month), month)
 
 

@@ -142,3 +142,19 @@ def test_a_studbook_and_its_darting_log_are_settled(user):
     manager.click("Stop using it")
     expect(card).to_have_count(0)
     expect(horses).not_to_contain_text("treated")
+
+
+def test_several_sheets_are_read_as_one_and_kept(user, tmp_path):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, ages in (("Mares", [9, 4, 5]), ("Stallions", [7, 3])):
+        sheet = book.create_sheet(name)
+        for row in (["Name", "Age"], *([f"{name[0]}{age}", age] for age in ages)):
+            sheet.append(row)
+    book.save(tmp_path / "ponies.xlsx")
+    manager = user("Herd")
+    manager.give("Drop a herd spreadsheet", tmp_path / "ponies.xlsx")
+    chooser(manager).get_by_role("button", name="as one table").click()
+    expect(manager.field("Sheet")).to_have_value("Mares + Stallions")
+    manager.page.reload()
+    expect(manager.page.get_by_text("5 horses (3 female, 2 male")).to_be_visible()

@@ -36,7 +36,6 @@ def judge(draft: Draft) -> None:
     elif "kind" not in draft or not any(map(is_a_removal, draft["kind"].values)):
         _choose(draft)
         _ask_about_others(draft)
-        _ask_about_sheets(draft)
     if brought := [c for c in draft.spare if c.says(hints.BROUGHT) and has_horses(c)]:
         message = "may hold horses brought in, which would pass for growth"
         raise draft.ask(brought[0], message, draft.ignoring(*brought, when="To go on regardless"))
@@ -73,10 +72,12 @@ def _ask_about_others(draft: Draft) -> None:
             raise draft.ask(column, "may hold removals", draft.ignoring(column), running)
 
 
-def _ask_about_sheets(draft: Draft) -> None:
+def ask_about_sheets(draft: Draft) -> None:
     own = draft.sheet.name
     others = [name for name in draft.sheets if name != own and re.search(hints.TAKEN, name.lower())]
-    if others and "removed" not in draft and draft.file.directions.sheet is None:
+    kinds = draft["kind"].values if "kind" in draft else ()
+    has_some = "removed" in draft or SO_FAR in draft or any(map(is_a_removal, kinds))
+    if others and not has_some and draft.file.directions.sheet is None:
         message = f"sheet {quoted(others[0])} may hold removals"
         raise draft.file.ask("", message, together([own]), together([own, others[0]]))
 

@@ -4,7 +4,7 @@ import pytest
 
 from abm.engine import FEMALE, MALE
 from scenarios import InputError
-from scenarios.readers.counts import read_history
+from scenarios.readers.counts import read_history, read_yearly_counts
 from scenarios.readers.directions import AS_OPTIONS, Directions, from_options
 from scenarios.readers.herd import read_herd
 
@@ -56,6 +56,7 @@ def test_removals_on_a_sheet_of_their_own_join_the_counts(workbook):
     history = as_one(read_history, book)
     assert [each.horses for each in history.counts] == [240, 288, 262]
     assert [(str(each.when), each.horses) for each in history.removals] == [("October 2019", 70)]
+    assert read_yearly_counts(book)[0] == {2018: 240, 2019: 288, 2020: 262}  # only drawn
 
 
 def test_a_misspelt_sheet_among_several_is_put_right(herd, workbook):
