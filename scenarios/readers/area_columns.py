@@ -150,6 +150,9 @@ def _aml(draft: Draft) -> None:
                 raise draft.ask(column, "may be the other end of the AML", ignoring, answer)
     else:
         draft.release("aml")
+        other, hint = ("aml high", HIGH) if ends == ["aml low"] else ("aml low", LOW)
+        beside = [c for c in _figures(draft) if abs(c.place - draft.places[ends[0]]) == 1]
+        _fill(draft, other, [c for c in beside if c.says(hint)], _of_horses)
 
 
 def _area(draft: Draft) -> None:

@@ -49,7 +49,8 @@ def lay_out(sheet: Sheet, vocabulary: Vocabulary) -> Layout:
     if not upright.header.claims and first[1:] and all(_has_figures([c.strip()]) for c in first):
         sheet = sheet.under_empty_header()  # so that its columns go by their letters
         return Layout(sheet, replace(vocabulary.match(sheet.rows, 0), is_plain=True))
-    if len(sheet.rows) > HEADER_WITHIN:
+    is_a_log = next(iter(vocabulary.roles)) == "id"  # whose years, if on top, head its doses
+    if is_a_log or len(sheet.rows) > HEADER_WITHIN:
         return upright
     figures = (sum(bool(re.match(r"\W*\d", cell)) for cell in row) for row in sheet.rows)
     top = next((row for row, count in enumerate(figures) if count > 1), None)
@@ -91,6 +92,9 @@ def _top_header(sheet: Sheet, vocabulary: Vocabulary) -> Header:
     # R and pandas leave their column of row numbers unheaded.
     widths = [len(each) + bool(each[1:] and not sheet.rows[n][0]) for n, each in enumerate(top)]
     row = max(range(len(top)), key=widths.__getitem__, default=None)
+    if row is not None and top[row] and _are_years(top[row]):  # over cells such as 'PZP'
+        over_years = vocabulary.match(sheet.rows, row)
+        return over_years if over_years.claims and best.row > row else best
     if row is None or not top[row] or _has_figures(top[row]):
         return best
     plain = replace(vocabulary.match(sheet.rows, row), is_plain=True)

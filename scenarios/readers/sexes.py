@@ -119,7 +119,7 @@ def _composed(text: str, as_heading: bool) -> Kind | None:
 
 def guesses(codes: list[str], beside: Iterable[str] = ()) -> list[dict[str, str]]:
     """What unknown codes for sex may mean, given from the commonest down; the likeliest last."""
-    likely = {code: INITIALS.get(code.lower(), "unknown") for code in codes}
+    likely = {code: INITIALS.get(code.lower()) or _sex_within(code) for code in codes}
     if set(codes) == {"0", "1"} or (len(codes) > 1 and set(likely.values()) == {"unknown"}):
         likely |= dict(zip(sorted(codes[:2]), ("female", "male"), strict=True))
     elif (
@@ -133,3 +133,9 @@ def guesses(codes: list[str], beside: Iterable[str] = ()) -> list[dict[str, str]
         vague = [code for code in codes if likely[code] == "unknown"]
         others = [likely | dict.fromkeys(vague, sex) for sex in swap if vague]
     return [*others, likely]
+
+
+def _sex_within(code: str) -> str:
+    """As in 'bay mare'."""
+    found = {word for word in words(code) if word in SEXED and word[2:]}
+    return found.pop() if len(found) == 1 else "unknown"

@@ -68,7 +68,7 @@ def _best(file: InputFile, layouts: list[Layout]) -> Layout:
         raise file.ask("", f"sheets {_all(alike)} have the same columns", *every, *_one_of(alike))
     if LOSSES.search(name) and (others := [each for each in rivals if not LOSSES.search(each)]):
         message = f"sheet {quoted(name)} fits best, but may be of horses that are gone"
-        raise file.ask("", message, *_one_of([*others[:2], name]))
+        raise file.ask("", message, together([name]), together(rivals), *_one_of(others[:2]))
     return best
 
 

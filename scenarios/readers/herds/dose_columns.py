@@ -138,7 +138,13 @@ def read(table: Table) -> Records:
     used = {dose.code for doses in records.values() for dose in doses} - {*SURGERIES}
     beside = said if len(said) == len(whens) else said * len(whens) if len(said) == 1 else []
     _add_dates(table, records, list(zip(whens, beside or [[]] * len(whens), strict=True)), used)
-    return _as_marked(table, dict(records))
+    return {row: _each_once(doses) for row, doses in _as_marked(table, dict(records)).items()}
+
+
+def _each_once(doses: list[Dose]) -> list[Dose]:
+    """A product that is named beside a date is that date's dose, and no other."""
+    dated = {dose._replace(date=None) for dose in doses if dose.date}
+    return [dose for dose in doses if dose not in dated]
 
 
 def _as_marked(table: Table, records: Records) -> Records:

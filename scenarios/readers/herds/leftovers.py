@@ -103,11 +103,18 @@ def _sex_and_age(draft: Draft, is_wide: bool) -> None:
         births = [(BIRTH, c) for c in unknown if is_dated(c) and not is_wide]
         figures = [c for c in unknown if not c.says(OF_THE_SURVEY) and c.holds(age_class)]
         figures.sort(key=lambda c: (c.holds(flag), c.is_unique))  # as ticks and ids are
-        headed = [c for c in unknown if c.says(r"\bage\b|\bclas\b")]
+        headed = [c for c in unknown if c.says(r"\bage\b|\bclas\b") or _runs_like_ages(c)]
         ages = [("age", c) for c in dict.fromkeys(headed + figures * (not is_wide))]
         _may_be(draft, "age", sorted(births + ages, key=lambda each: not all(each[1].cells)))
         if not is_wide and "sex" not in draft:
             draft.require("sex", "count")
+
+
+def _runs_like_ages(column: Column) -> bool:
+    """As the first column of a pivot table does."""
+    starts_at_birth = list(column.cells[:3]) == ["0", "1", "2"]
+    is_labelled = starts_at_birth or column.says("^row label$")
+    return is_labelled and column.is_unique and column.holds(age_class)
 
 
 def _is_a_measure(text: str) -> None:
@@ -191,10 +198,21 @@ def _counts(draft: Draft, column: Column, is_wide: bool, is_by_horse: bool) -> N
     elif is_wide and "count" not in draft:
         is_unaged = len(draft.rows) > 1 and not any(role in draft for role in AGES)
         ages = [draft.casting("age", column)] if is_unaged else []
-        more = draft.casting(_kind_within(column) or "unsexed", column)
-        raise draft.ask(column, "may hold counts", spare, *ages, more)
+        kind = _kind_within(column) or "unsexed"
+        more = draft.casting(kind, column)
+        raise draft.ask(
+            column, "may hold counts", spare, *ages, *_instead(draft, kind, column), more
+        )
     elif not is_wide and not draft.said("count"):
         raise draft.ask(column, "may hold counts", draft.casting("count", column), spare)
+
+
+def _instead(draft: Draft, kind: str, column: Column) -> list[Answer]:
+    """As when photographs correct what the observers counted."""
+    if kind not in draft or kind == "unsexed" or draft.said(kind):
+        return []
+    said = {"columns": {kind: column.heading}, "ignore": [draft.heading(kind)]}
+    return [(f"To read it in place of {quoted(draft.heading(kind))}", said)]
 
 
 def _counts_something_else(column: Column) -> bool:

@@ -85,6 +85,9 @@ def role_for(kind: Kind) -> str:
 
 def _by_their_words(draft: Draft) -> None:
     """'Band stallions' or '2-year-old fillies', unless another column may count them too."""
+    young = [c for c in draft.spare if c.words == "young" and c.holds(whole)]
+    if young and not any(KINDS[role].ages == FOAL for role in KINDS if role in draft):
+        draft.assign("foals", young[0])  # a surveyor's word for them
     had = {KINDS[role] for role in KINDS if role in draft}
     for column in draft.spare:
         kind = kind_in(draft, column)

@@ -10,6 +10,7 @@ from scenarios.readers.dates import Date
 from scenarios.readers.histories.details import (
     count_errors,
     foals_in,
+    is_a_dose,
     is_a_removal,
     never_counted,
     products_in,
@@ -39,7 +40,7 @@ Figures = list[float | None]
 def history_in(table: Table, dates: list[Date], month: int | None = None) -> History:
     horses, removed = _counted_and_removed(table, dates)
     month, precede = month or headed_month(table), removals_come_first(table)
-    treated = table.numbers("treated")
+    treated = _treated(table, horses)
     table.check()
     cvs, foals, products = (
         count_errors(table, horses),
@@ -119,6 +120,19 @@ def _counted_and_removed(table: Table, dates: list[Date]) -> tuple[Figures, Figu
         note = f"Figures of kind {quoted(kinds[row] or '')} are taken as removals."
         table.notes += [note] * (note not in table.notes)
     return horses, removed
+
+
+def _treated(table: Table, horses: Figures) -> Figures:
+    """In a list of events, a darting's figure is moved here from among the counts."""
+    treated = table.numbers("treated")
+    kinds = table.texts("kind") if "treated" not in table else []
+    dosed = {row: kind for row, kind in enumerate(kinds) if kind and is_a_dose(kind)}
+    for row in dosed:
+        treated[row], horses[row] = horses[row], None
+    if dosed:
+        named = listed(map(quoted, dict.fromkeys(dosed.values())))
+        table.notes.append(f"Figures of kind {named} are taken as mares dosed.")
+    return treated
 
 
 def _each_time(table: Table, dates: list[Date]) -> Figures:

@@ -26,6 +26,12 @@ def is_a_removal(kind: str | None) -> bool:
     return bool(re.search(hints.TAKEN, said)) and not re.search(f"{hints.COUNTS}|pre|post", said)
 
 
+def is_a_dose(kind: str | None) -> bool:
+    said = (kind or "").lower()
+    is_a_count = re.search(f"{hints.COUNTS}|pre|post", re.sub(r"horses?|number", "", said))
+    return bool(re.search(hints.DOSES, said)) and not is_a_count and not is_a_removal(kind)
+
+
 def count_errors(table: Table, horses: list[float | None]) -> list[float | None]:
     """Each count's CV: its own, or else from its standard error, or else from its interval."""
     for end, other in (("low", "high"), ("high", "low")):
@@ -87,9 +93,10 @@ def foals_in(table: Table, horses: list[float | None]) -> list[float | None]:
 
 def products_in(table: Table, treated: list[float | None]) -> list[str]:
     """One product named anywhere in the column stands for the rows that name none."""
-    if "treated" not in table:
+    if "treated" not in table and not any(treated):
         table.ignore("product")
-    products = table.read("product", _product)
+    in_kinds = table.read("kind", _product_within)
+    products = [a or b for a, b in zip(table.read("product", _product), in_kinds, strict=True)]
     named = set(filter(None, products))
     unnamed = [row for row, mares in enumerate(treated) if mares and not products[row]]
     if unnamed and len(named) > 1:
@@ -99,6 +106,11 @@ def products_in(table: Table, treated: list[float | None]) -> list[str]:
     if unnamed:
         table.notes.append(f"Doses with no product are taken to be {usual}.")
     return [product or usual for product in products]
+
+
+def _product_within(kind: str) -> str | None:
+    spelt = "".join(words(kind))
+    return max((name for name in PRODUCTS if name.replace("-", "") in spelt), key=len, default=None)
 
 
 def _product(text: str) -> str | None:
@@ -132,7 +144,11 @@ def never_counted(table: Table) -> list[bool]:
     kinds = table.texts("kind")
     guessed = [bool(kind and NEVER_COUNTED.search(kind.lower())) for kind in kinds]
     counts = (kind for kind, guess in zip(kinds, guessed, strict=True) if kind and not guess)
-    counts = (kind for kind in counts if not (is_a_removal(kind) or UNFINISHED.search(kind)))
+    counts = (
+        kind
+        for kind in counts
+        if not (is_a_removal(kind) or is_a_dose(kind) or UNFINISHED.search(kind))
+    )
     if others := [kind for kind in dict.fromkeys(counts) if words(kind) != ["count"]]:
         table.notes.append(f"Figures of kind {listed(map(quoted, others))} are taken as counts.")
     return guessed

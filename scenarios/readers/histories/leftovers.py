@@ -9,7 +9,7 @@ from scenarios.readers.cells import figure
 from scenarios.readers.drafts import MOST_ANSWERS, Draft
 from scenarios.readers.figures import figures
 from scenarios.readers.histories import hints
-from scenarios.readers.histories.details import NEVER_COUNTED, is_a_removal
+from scenarios.readers.histories.details import NEVER_COUNTED, is_a_dose, is_a_removal
 from scenarios.readers.histories.roles import GROUP, ZONE
 from scenarios.readers.histories.series import has_horses, horses_in, years_of
 from scenarios.readers.roles import Column
@@ -56,7 +56,7 @@ def _ask_about_groups(draft: Draft, days: list[tuple[str, ...]]) -> None:
 
 def _is_counted(draft: Draft, row: int) -> bool:
     kind = draft["kind"].cells[row].lower() if "kind" in draft else ""
-    return not (NEVER_COUNTED.search(kind) or is_a_removal(kind))
+    return not (NEVER_COUNTED.search(kind) or is_a_removal(kind) or is_a_dose(kind))
 
 
 def _without_recounts(

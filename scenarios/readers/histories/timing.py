@@ -1,6 +1,7 @@
 """When each count, removal and dose of a history was made."""
 
 import datetime
+import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -11,7 +12,8 @@ from scenarios.readers.history import AUTUMN, COUNTED, ON_1_JULY, When
 from scenarios.readers.table import Table
 
 LONGEST_GAP = 50  # years
-MID_MONTH = 15
+MID_MONTH, JULY = 15, 7
+TWO_YEARS = re.compile(r"\d{4}\W+(\d\d){1,2}")
 LONGEST_WINTER = 120  # days from the earliest count of the season to the latest
 AFTERWARDS = r"(after|post) (the )?(gather|remov|cull|round)|year ?end|end of year"
 EARLIER = r"previou|prior|since|before (the )?(count|survey)|last year"
@@ -38,11 +40,19 @@ def count_dates(table: Table, month: int | None = None, by_year: bool = False) -
         )
         raise table.file.error("", message)
     month = month or headed_month(table)
+    spans = [None] * len(table) if by_year else table.read(dating_role(table), TWO_YEARS.fullmatch)
     return [
-        date._replace(month=date.month or own or month or 0)
-        for date, own in zip(dates, months, strict=True)
+        _in_month(date, own or month or 0, bool(span))
+        for date, own, span in zip(dates, months, spans, strict=True)
         if date
     ]
+
+
+def _in_month(date: Date, month: int, spans_two_years: bool) -> Date:
+    """The February of 2019/20 is that of 2020."""
+    if date.month:
+        return date
+    return Date(date.year + (spans_two_years and 0 < month < JULY), month)
 
 
 def headed_month(table: Table) -> int | None:
@@ -51,7 +61,8 @@ def headed_month(table: Table) -> int | None:
         return None
     said = table.draft["count"]
     named = [n for n, name in enumerate(MONTHS, 1) if said.says(rf"\b({name}|{name[:3]})\b")]
-    named = named or [n for name, n in SEASON_MONTHS.items() if said.says(rf"\b{name}\b")]
+    for each in (said, table.draft[dating_role(table)]):
+        named = named or [n for name, n in SEASON_MONTHS.items() if each.says(rf"\b{name}\b")]
     return named[0] if len(named) == 1 else 12 if said.says(AFTERWARDS) else None
 
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from abm.engine import FEMALE, MALE
 from abm.founding import TREATMENTS
 from scenarios.readers.counts import read_history
 from scenarios.readers.herd import read_herd
@@ -191,3 +192,73 @@ def test_an_age_class_may_have_a_column_for_each_end(herd, ends):
     females, _, _ = read_survival(table(f"{ends},Survival|0,0,0.85|1,2,0.95|3,14,0.97|15,29,0.8"))
     assert females == (0.85, *[0.95] * 2, *[0.97] * 12, *[0.8] * 15)
     assert set(herd(table(f"{ends},Females,Males|0,0,5,5|3,5,30,30")).age) == {0, 3, 4, 5}
+
+
+@pytest.mark.parametrize(
+    "log",
+    [
+        "Date,Mare,Vaccine,Dose|3/22/2022,Ash,PZP,Primer|3/19/2023,Ash,PZP,Booster",
+        "Date,Mare,Vaccine|3/22/2022,Ash,PZP|3/19/2023,Ash,PZP booster",
+        "Date,Mare,Vaccine,Booster|3/22/2022,Ash,PZP,no|3/19/2023,Ash,PZP,yes",
+    ],
+)
+@pytest.mark.parametrize(("year", "doses"), [(2022, 1), (2023, 2)])
+def test_a_mare_is_not_boosted_before_her_booster(herd, log, year, doses):
+    roster = herd(table(MARES), table(log), year)
+    assert (roster.doses[0], roster.boosted[0]) == (doses, doses > 1)
+
+
+def test_a_log_may_be_a_grid_of_products_by_year(herd):
+    log = "Mare,2020,2021,2022,2023|Ash,PZP,PZP,PZP,|Elm,,,GonaCon,GonaCon"
+    assert treatments(herd(table(MARES), table(log))) == [("pzp", 2, 3), ("gonacon", 1, 2), NONE]
+
+
+@pytest.mark.parametrize(
+    ("header", "first"),
+    [
+        ("Year,Winter count", "February 2020"),
+        ("Winter,Count", "February 2020"),
+        ("Year,March count", "March 2020"),
+        ("Year,December count", "December 2019"),
+    ],
+)
+def test_the_months_of_a_split_year_fall_on_their_own_side_of_new_year(header, first):
+    assert counts(read_history(table(f"{header}|2019/20,200|2020/21,236")))[0] == (first, 200)
+
+
+@pytest.mark.parametrize(
+    ("event", "product"), [("Mares darted", "pzp"), ("GonaCon doses", "gonacon")]
+)
+def test_a_darting_in_a_list_of_events_is_no_count(event, product):
+    rows = f"7/15/2020,Aerial census,226|3/15/2021,{event},30|7/15/2021,Aerial census,270"
+    history = read_history(table(f"Date,Event,Number|{rows}"))
+    assert [each.horses for each in history.counts] == [226, 270]
+    assert [(str(when), *rest) for when, *rest in history.doses] == [("March 2021", 30, product)]
+
+
+@pytest.mark.parametrize("corner", ["Row Labels", "Unit"])
+def test_the_first_column_of_a_pivot_table_may_be_ages(herd, corner):
+    text = f"{corner},F,M,Grand Total|0,2,1,3|1,1,1,2|2,3,0,3"
+    assert sorted(answered(herd, text, "as age").age) == [0, 0, 0, 1, 1, 2, 2, 2]
+
+
+def test_a_surveys_young_are_foals_unless_those_have_a_column(herd):
+    assert list(herd(table("Group,Adults,Young|1,6,1|2,11,3")).age).count(0) == 4
+    assert list(herd(table("Group,Adults,Young,Foals|1,6,1,1|2,11,3,0")).age).count(0) == 1
+
+
+def test_a_sex_within_a_description_is_the_one_guessed(herd):
+    text = "Name,Description,YOB|Ada,bay mare,2012|Pip,bay colt,2024|Oak,dun stallion,2010"
+    roster = answered(herd, text, "'bay colt' is colt", columns={"sex": "Description"})
+    assert list(roster.sex) == [FEMALE, MALE, MALE]
+
+
+def test_a_corrected_count_can_take_the_place_of_the_first(herd):
+    text = "Group,Adults,Foals,Adults counted later|1,10,2,11|2,6,1,6"
+    assert len(answered(herd, text, "in place of 'Adults'")) == 20
+
+
+def test_one_end_of_an_aml_brings_the_other():
+    text = "Name,Area (ha),Min herd,Max herd,Horses|Fen,3900,100,170,275"
+    (area,) = read_herd_areas(table(text, columns={"aml low": "Min herd"})).areas
+    assert area.aml == (100, 170)

@@ -64,3 +64,10 @@ def test_a_misspelt_sheet_among_several_is_put_right(herd, workbook):
     with pytest.raises(InputError, match=r"--sheet Mares --sheet Stallions$"):
         herd(file)
     assert from_options("book.xlsx", ["Mares", "Stallions"], [], [], [], []) == file.answers[-1][1]
+
+
+def test_the_dead_of_a_later_year_are_still_in_the_herd(herd, workbook):
+    top = ["Name", "Sex", "Born"]
+    dead = [[*top, "Died"], ["Ash", "F", 2001, 2019], ["Oak", "M", 2005, 2025]]
+    roster, _ = as_one(herd, workbook(Living=[top, ["Elm", "F", 2015]], Dead=dead))
+    assert list(roster.name) == ["Elm", "Oak"]
