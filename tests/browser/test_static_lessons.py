@@ -29,7 +29,7 @@ def phone(browser, address):
     """A page that fails the test on a script error, or on asking for anything but itself."""
     context = browser.new_context(viewport={"width": 390, "height": 844}, offline=True)
     page, faults = context.new_page(), []
-    page.on("pageerror", faults.append)
+    page.on("pageerror", lambda error: faults.append(error))
     page.on("console", lambda message: message.type == "error" and faults.append(message.text))
     page.on("request", lambda each: each.url.startswith(address) or faults.append(each.url))
     yield page

@@ -54,7 +54,7 @@ def to_degrees(file: InputFile, crs: str | None) -> Projection:
         degrees = Transformer.from_crs(source, GeographicCRS(datum=source.datum), always_xy=True)
     except ProjError:
         raise file.error("crs", f"cannot be turned into a flat map; {USE_DEGREES}") from None
-    return lambda xy: np.column_stack(degrees.transform(*xy.T)) + shift
+    return lambda xy: _through(degrees, xy) + shift
 
 
 def middle(file: InputFile, corners: Floats) -> tuple[float, float]:
@@ -70,7 +70,12 @@ def to_km(longitude: float, latitude: float) -> Projection:
     flat = Transformer.from_pipeline(
         f"+proj=laea +lon_0={longitude:.4f} +lat_0={latitude:.4f} +ellps=WGS84 +units=km"
     )
-    return lambda xy: np.column_stack(flat.transform(*xy.T))
+    return lambda xy: _through(flat, xy)
+
+
+def _through(transformer: Transformer, xy: Floats) -> Floats:
+    """As lists: pyproj takes an array of one point for a number, which NumPy warns of."""
+    return np.column_stack(transformer.transform(*xy.T.tolist()))
 
 
 def _system(file: InputFile, name: str) -> CRS:

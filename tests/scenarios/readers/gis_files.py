@@ -6,6 +6,7 @@ import sqlite3
 import struct
 import zipfile
 
+import numpy as np
 import shapefile
 import shapely
 from pyproj import CRS, Transformer
@@ -23,7 +24,7 @@ SPRING = shapely.Point(-108.04, 40)
 
 def moved(shape, code):
     transformer = Transformer.from_crs(4326, code, always_xy=True)
-    return shapely.transform(shape, transformer.transform, interleaved=False)
+    return shapely.transform(shape, lambda xy: np.array(list(transformer.itransform(xy))))
 
 
 def rings(shape):
