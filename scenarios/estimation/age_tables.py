@@ -34,6 +34,7 @@ from scenarios.wording import listed, quoted
 
 # fmt: off
 SAMPLE = ["n", "number", "sample", "sample size", "count", "total"]
+FOLLOWED = r"^((no|number|of|mare|female|horse|animal) )+(observed|monitored|followed|sampled)$"
 SURVIVAL = AGE | {
     "deaths": Role(["died", "dead", "dx", "losses"]),
     "survived": Role(["survivors", "surviving"]),
@@ -41,7 +42,8 @@ SURVIVAL = AGE | {
                       "female survival", "mare survival"], figure),
     "mortality": Role([*NAMES["mortality"], "percent died", "percent dead"], figure),
     "lx": Role(NAMES["lx"], figure),
-    "at risk": Role(["horse years", "alive", "alive at start", "horses", "nx", *SAMPLE], figure),
+    "at risk": Role(["horse years", "alive", "alive at start", "horses", "nx", *SAMPLE], figure,
+                    FOLLOWED),
 }
 FOALING = AGE | {
     "foals": Role(["foaled", "foals born", "births", "with foal", "mares with foal", "mares foaled",
@@ -52,7 +54,7 @@ FOALING = AGE | {
     "pregnant": Role(["mares pregnant", "in foal"]),
     "pregnancy": Role(["pregnancy rate", "percent pregnant"], figure),
     "mares": Role(["females", "mare years", "mares examined", "mares tested", "examined", *SAMPLE],
-                  figure),
+                  figure, FOLLOWED),
 }
 # fmt: on
 ANSWERS = {"yes": 1, "y": 1, "true": 1, "1": 1, "no": 0, "n": 0, "false": 0, "0": 0}

@@ -154,12 +154,12 @@ AGE_FORMS = (
     (rf"(?:>|over){AGE}", lambda age: (math.floor(age) + 1, MAX_AGE)),
     (rf"(?:<=|\u2264){AGE}", lambda age: (0, age)),
     (rf"(?:<|under){AGE}", lambda age: (0, math.ceil(age) - 1)),
-    (rf"{AGE}(?:months?|mos?)", lambda months: (months / 12, months / 12)),
+    (rf"{AGE}(?:months?|mths?|mos?)", lambda months: (months / 12, months / 12)),
     (rf"{AGE}(?:weeks?|wks?)", lambda weeks: (weeks / 52, weeks / 52)),
     (rf"{AGE}days?", lambda days: (days / 365, days / 365)),
 )
 AGE_PADDING = re.compile(
-    r"^(?:aged?|about|approx\.?|est\.?|ca?\.|~|')|-?(?:years?|yrs?\.?|y/?o|y$)|-?olds?$|\?$|\s"
+    r"^(?:aged?|about|approx\.?|est\.?|ca?\.|~|')|-?(?:years?|yrs?\.?|y[/.]?o\.?|y$)|-?olds?$|\?$|\s"
 )
 # The months of '3 y 4 m', the half of '4 1/2', and a closing '(est.)' or 'ish'.
 AGE_ASIDE = re.compile(

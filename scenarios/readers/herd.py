@@ -57,6 +57,8 @@ def read_herd(
     records, aged_in = one_row_a_horse(table, dose_columns.read(table))
     if log:
         dosing.from_log(log, table, records)
+    else:
+        dosing.note_unread_logs(table)
     if "age" in table and (then := re.match(AGE_IN, table.draft["age"].words)) and is_by_horse:
         aged_in = dict.fromkeys(range(len(table)), int(then["year"]))
         table.notes.append(f"Ages are counted on from {then['year']}.")
@@ -70,7 +72,12 @@ def read_herd(
     horses = np.array(entries.horses) * presence.here[entries.rows]
     _check_size(table, sum(horses.tolist()), start, presence)
     known = Known.of([kind.sex for kind in entries.kinds], _ages(entries, presence))
-    treated = dosing.settle(table, entries.rows, [k.gelded for k in entries.kinds], known, past)
+    entire = dosing.gelded_later(records, year)
+    gelded = [
+        k.gelded and r not in entire
+        for k, r in zip(entries.kinds, entries.rows.tolist(), strict=True)
+    ]
+    treated = dosing.settle(table, entries.rows, gelded, known, past)
     pedigree = pedigrees.Pedigree({})
     if is_by_horse:
         pedigree = pedigrees.read(table, known, presence.here, presence.lives)

@@ -54,7 +54,7 @@ KINDS = {
 }
 OTHER_NAMES = {
     "females": ["f", "fem", "\u2640", "mares and fillies", "mares fillies"],
-    "males": ["m", "\u2642", "stallions and colts", "studs and colts", "studs colts"],
+    "males": ["m", "\u2642", "entire", "stallions and colts", "studs and colts", "studs colts"],
     "mares": ["adult females"],
     "stallions": ["studs", "adult males", "s"],
     "geldings": ["g", "gelded"],

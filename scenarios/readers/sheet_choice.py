@@ -18,6 +18,7 @@ from scenarios.wording import listed, quoted
 
 LOSSES = re.compile(rf"\b({DYING}|{LEAVING}|deaths|removals|archived?|former)\b", re.I)
 SHEET = "Sheet"  # heads the column that says where each row came from
+YEAR = re.compile(r"\s*\b(19|20)\d\d\b\s*")
 MOST_OFFERED = 50
 
 
@@ -60,7 +61,8 @@ def _best(file: InputFile, layouts: list[Layout]) -> Layout:
     best, alike = _fittest(layouts)
     found, name = best.header.claims.keys(), best.sheet.name
     rivals = [one.sheet.name for one in layouts if len(found & one.header.claims.keys()) > 1]
-    if len(classes := [each for each in rivals if takes(kind_of, each)]) > 1 and name in classes:
+    classes = [each for each in rivals if takes(kind_of, YEAR.sub("", each))]
+    if len(classes) > 1 and name in classes:
         message = f"sheets {_all(classes)} may each hold part of the herd"
         raise file.ask("", message, *_one_of([name]), together(classes))
     if found and len(alike) > 1:
@@ -90,23 +92,28 @@ def _stacked(file: InputFile, layouts: list[Layout], vocabulary: Vocabulary) -> 
     """One under another, with each sheet's name beside its rows: it may be a sex, or a fate."""
     if bare := [layout.sheet.name for layout in layouts if not layout.header.is_found]:
         raise file.error("", f"sheet {_all(bare[:1])} has no header that is known; leave it out")
-    headings, sources = _columns(layouts, vocabulary)
+    columns, sources = _columns(layouts, vocabulary)
+    headings = list(columns.values())
     check_cells(file, len(headings) * sum(len(layout.sheet.rows) for layout in layouts))
     rows, origins = [[*headings, SHEET]], [(layouts[0].sheet, layouts[0].header.row)]
     kinds: dict[str, list[int]] = defaultdict(list)
     for layout, places in zip(layouts, sources, strict=True):
+        name = layout.sheet.name
+        lacking = [name if key == "sex" and takes(kind_of, name) else "" for key in columns]
         own = rows_by_kind(layout, next(iter(vocabulary.roles)))
         for row, kind in sorted((row, kind) for kind, each in own.items() for row in each):
             cells = dict(enumerate(layout.sheet.rows[row]))
             kinds[kind].append(len(rows))
-            rows.append([*(cells.get(place, "") for place in places), layout.sheet.name])
+            rows.append([*map(cells.get, places, lacking), name])
             origins.append((layout.sheet, row))
     sheet = Sheet(rows, " + ".join(layout.sheet.name for layout in layouts), origins=origins)
     data = [rows[0], *map(rows.__getitem__, kinds["data"])]
     return Layout(sheet, replace(vocabulary.match(data, 0), is_plain=True), dict(kinds))
 
 
-def _columns(layouts: list[Layout], vocabulary: Vocabulary) -> tuple[list[str], list[list[int]]]:
+def _columns(
+    layouts: list[Layout], vocabulary: Vocabulary
+) -> tuple[dict[str, str], list[list[int]]]:
     """Each heading, and where each sheet has it or else -1. 'Born' and 'DOB' are one column."""
     best: dict[str, tuple[tuple[int, int], str]] = {}
     places: list[dict[str, int]] = []
@@ -122,6 +129,5 @@ def _columns(layouts: list[Layout], vocabulary: Vocabulary) -> tuple[list[str], 
                 key += "="
             places[-1][key] = place
             best[key] = min(best.get(key, (closeness, heading)), (closeness, heading))
-    return [heading for _, heading in best.values()], [
-        [own.get(key, -1) for key in best] for own in places
-    ]
+    headings = {key: heading for key, (_, heading) in best.items()}
+    return headings, [[own.get(key, -1) for key in best] for own in places]

@@ -38,7 +38,10 @@ HEDGED = r"(?:(?:presumed|assumed|probably|likely|believed|found|reported|confir
 THEN = r"(?=$|\s*[^\w\s]|\s+(\d|(in|on|at|to|by|of|from|as|for|after|since|during|the herd)\b))"
 NOT = r"(?:not|no longer|never|non)\W*"
 MEANINGS = (
-    (re.compile(rf"{HEDGED}((dead|shot){THEN}|(?!dead)({DYING})(?!\w))|{NOT}({LIVING})\b"), DEAD),
+    (
+        re.compile(rf"{HEDGED}((dead|shot|pts){THEN}|(?!dead)({DYING})(?!\w))|{NOT}({LIVING})\b"),
+        DEAD,
+    ),
     (re.compile(rf"{HEDGED}({LEAVING}){THEN}|{NOT}({HERE})\b"), GONE),
     (re.compile(rf"{HEDGED}(still )?({LIVING}|{HERE})\b|{NOT}({DYING}|{LEAVING})\b"), ALIVE),
 )

@@ -13,7 +13,7 @@ OTHER_NAMES = {
     "none": ["no", "n", "untreated", "not treated", "intact", "0", "false", "control", "never"],
     "spayed": ["spay", "ovariectomy", "ovariectomized", "ovariectomised"],
     "vasectomized": ["vasectomised", "vasectomy"],
-    "gelded": ["geld", "gelding", "castrated"],
+    "gelded": ["geld", "gelding", "castrated", "castration", "castrate"],
     "pzp": ["zonastat", "zonastat-h", "native pzp", "liquid pzp", "porcine zona pellucida"],
     "pzp-22": ["pzp pellets", "pelleted pzp"],
     "gonacon": ["gonacon-equine"],

@@ -36,7 +36,7 @@ def read_shapefile(file: InputFile, name: str, parts: Mapping[str, bytes]) -> La
         features.extend(_features(parts))
     except BadShape as error:
         raise file.error(f"feature {len(features) + 1}", str(error)) from None
-    except (*DAMAGE, MemoryError, OSError, TypeError):
+    except (*DAMAGE, AssertionError, MemoryError, OSError, TypeError):
         raise file.error("", f"is damaged, or its parts do not belong together; {EXPORT}") from None
     return Layer(name, crs, features)
 

@@ -12,6 +12,7 @@ from scenarios.readers.herds.dose_columns import (
     DOSES,
     PRODUCTS,
     ROLES,
+    SHOTS,
     WHAT,
     WHEN,
     dated_or_marked,
@@ -89,7 +90,7 @@ def _role_for(column: Column, is_log: bool) -> str | None:
     if heading.code:  # any marks that are not understood are then asked about
         return TREATMENTS[heading.code]
     if heading.year and column.words.isdecimal():  # a year's column, with a mark for each dose
-        is_marked = set(map(str.lower, column.values)) <= {"p", "b", "primer", "booster"}
+        is_marked = all(map(SHOTS.fullmatch, column.values))
         return WHEN if is_marked or (is_log and column.holds(dated_or_marked)) else None
     boosts = heading.is_booster or any(each.is_booster for each in in_cells)
     if boosts and not heading.year and column.share(is_booster) == 1:

@@ -1,5 +1,8 @@
 """From each horse's doses to what a roster holds of them."""
 
+import re
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -10,6 +13,7 @@ from abm.engine import FEMALE, MALE, NONE, SEXES
 from abm.settings import MAX_AGE
 from scenarios.readers.cells import cell_key
 from scenarios.readers.dates import Date
+from scenarios.readers.directions import inline
 from scenarios.readers.drafts import Draft
 from scenarios.readers.files import InputFile
 from scenarios.readers.herds import dose_columns, dose_roles, identities, misses
@@ -34,6 +38,9 @@ class Past(NamedTuple):
     years_dosed: int = 0
 
 
+DOSES_AT, BOOSTED_AT = Past._fields.index("doses"), Past._fields.index("boosted")
+
+
 def pasts(table: Table, records: Records, year: int | None) -> Ints:
     """A `Past` for each row, as of the census of that year."""
     found = np.zeros((len(table), len(Past._fields)), np.int64)
@@ -43,7 +50,7 @@ def pasts(table: Table, records: Records, year: int | None) -> Ints:
     ]
     if dates and year is None:
         raise needs_a_year(table, _column(table, WHEN, WHAT), max(dates).year)
-    later = sum(date.year > (year or 0) for date in dates)
+    later = Counter(r for r, doses in records.items() for dose in doses if _is_later(dose, year))
     undated, known = 0, {}
     stated = np.array(dose_columns.numbers_of_doses(table))
     for row, doses in records.items():
@@ -55,17 +62,35 @@ def pasts(table: Table, records: Records, year: int | None) -> Ints:
         undated += bool(past.seasons_since_dose) and not any(dose.date for dose in key)
         if past.seasons_since_dose > MAX_AGE:
             table.fault(row, _column(table, WHEN, WHAT), f"is over {MAX_AGE} years ago; correct it")
+    vague = [row for row in later if stated[row] > found[row, DOSES_AT] > 0]
+    table.notes += _notes(table, year, sum(later.values()), undated, vague)
+    found[(stated > 1) & (found[:, DOSES_AT] == 1), BOOSTED_AT] = 1
+    found[:, DOSES_AT] = np.maximum(found[:, DOSES_AT], stated)
+    return found
+
+
+def _notes(
+    table: Table, year: int | None, later: int, undated: int, vague: list[int]
+) -> Iterator[str]:
     if later:
-        table.notes.append(f"Left out, as given after {year}: {counted(later, 'dose')}.")
+        yield f"Left out, as given after {year}: {counted(later, 'treatment')}."
     if undated:
-        table.notes.append(
+        yield (
             f"The treatment has no date in {counted(undated, 'row')}, "
             "and is taken to have been given the autumn before the census."
         )
-    doses_at, boosted_at = Past._fields.index("doses"), Past._fields.index("boosted")
-    found[(stated > 1) & (found[:, doses_at] == 1), boosted_at] = 1
-    found[:, doses_at] = np.maximum(found[:, doses_at], stated)
-    return found
+    if vague:
+        yield (
+            f"Some doses have no date, and may have come either side of {year}. They are counted, "
+            f"but only the dated ones protect: {listed(map(table.row_name, vague))}."
+        )
+
+
+def gelded_later(records: Records, year: int | None) -> set[int]:
+    """Rows whose sex is 'gelding' only as of today."""
+    return {
+        r for r, doses in records.items() for d in doses if d.code == GELDED and _is_later(d, year)
+    }
 
 
 def _up_to(year: int | None, doses: list[Dose]) -> tuple[Dose, ...]:
@@ -167,6 +192,16 @@ def from_log(file: InputFile, herd: Table, records: Records) -> None:
     log.check()
     _tell_of_strangers(log, strangers, len(found))
     herd.notes += [f"{file.name}: {note}" for note in log.notes]
+
+
+def note_unread_logs(table: Table) -> None:
+    read = table.draft.sheet.name.split(" + ")
+    for name in table.draft.sheets:
+        if name not in read and re.search(f"{dose_roles.DOSING}|pzp|gonacon", name.lower()):
+            said = inline({"path": table.file.directions.path, "sheet": name})
+            table.notes.append(
+                f"No doses come from sheet {quoted(name)}. To read them, set treatments = {said}."
+            )
 
 
 def _judge_log(draft: Draft, horses: set[str]) -> None:

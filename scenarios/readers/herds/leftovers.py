@@ -191,6 +191,7 @@ def _counts(draft: Draft, column: Column, is_wide: bool, is_by_horse: bool) -> N
             alike = [
                 c for c in draft.spare if c.holds(whole) and all(c.cells) and not c.says(MEASURES)
             ]
+            alike = [c for c in alike if not _counts_something_else(c)] or alike
             counts = [draft.casting("count", each) for each in reversed(alike[:MOST_ANSWERS])]
             raise draft.ask(column, "may hold counts", spare, *counts)
     elif _counts_something_else(column):

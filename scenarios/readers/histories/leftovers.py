@@ -17,7 +17,9 @@ from scenarios.readers.splits import ask_which, keys_of, splitter
 
 MOST_LABELS = 50
 DATING = ("year", "date", "month", ZONE, GROUP)
-GROUPS = r"^(group|band|harem|sighting|observation|ob|waypoint|wpt?)( (id|no|number|name))?$"
+GROUPS = r"^(group|band|harem|mob|sighting|observation|ob|waypoint|wpt?|transect)"
+GROUPS += "( (id|no|number|name))?$"
+GROUP_SIZE = r"^(group|band|harem|mob) size$"
 
 
 def doses(draft: Draft) -> None:
@@ -34,8 +36,9 @@ def ask_about_herds(draft: Draft) -> None:
     rows = [row for row in np.flatnonzero(np.isfinite(horses)).tolist() if _is_counted(draft, row)]
     dating = [keys_of(draft[role]) for role in DATING if role in draft]
     keys = list(zip(*dating, strict=True))
-    _ask_about_groups(draft, [keys[row] for row in _without_recounts(draft, keys, rows, horses)])
-    column = splitter(draft, keys, _without_recounts(draft, keys, rows, horses)) if rows else None
+    once = _without_recounts(draft, keys, rows, horses)
+    _ask_about_groups(draft, [keys[row] for row in once], years_of(draft)[once])
+    column = splitter(draft, keys, once) if rows else None
     column = column or next((c for c in draft.spare if _names_herds(draft, c, rows, horses)), None)
     if column is None:
         return
@@ -47,11 +50,25 @@ def ask_about_herds(draft: Draft) -> None:
     raise ask_which(draft, column, "sets of counts", *others)
 
 
-def _ask_about_groups(draft: Draft, days: list[tuple[str, ...]]) -> None:
+def _ask_about_groups(draft: Draft, days: list[tuple[str, ...]], years: Floats) -> None:
+    """Groups may be seen on one day, or over several, when each would pass for the whole herd."""
     groups = [column for column in draft.spare if column.says(GROUPS)]
-    if groups and GROUP not in draft and ZONE not in draft and len(set(days)) < len(days):
-        answer = draft.casting(GROUP, groups[0], when="To add up the groups of each survey")
-        raise draft.ask(groups[0], "splits the counts, with a row for each group", answer)
+    if "count" in draft and draft["count"].says(GROUP_SIZE):
+        groups.append(draft["count"])
+    if not groups or GROUP in draft or ZONE in draft:
+        return
+    column, are_apart = groups[0], len(set(days)) == len(days)
+    is_count = column.place in draft.places.values()
+    if are_apart and (len(set(years)) > len(years) / 2 or (is_count and draft.said("count"))):
+        return
+    roles = dict.fromkeys([GROUP, "count"] if is_count else [GROUP], column.heading)
+    answer = "To add up the groups of each survey", {"columns": roles}
+    when = "If each row counts the whole herd"
+    whole = (
+        draft.casting("count", column, when=when) if is_count else draft.ignoring(column, when=when)
+    )
+    message = "splits the counts, with a row for each group"
+    raise draft.ask(column, message, *[whole] * are_apart, answer)
 
 
 def _is_counted(draft: Draft, row: int) -> bool:

@@ -61,6 +61,7 @@ def _ask_about_others(draft: Draft) -> None:
     taken = _figures(draft["removed"]) if "removed" in draft else np.zeros(len(draft.rows))
     maybe = [c for c in draft.spare if has_horses(c) and _may_be_more(draft, c, taken)]
     if maybe and "removed" in draft:
+        maybe = [c for c in maybe if not c.says(hints.CAUGHT)] or maybe  # who include the others
         _ask(draft, [*maybe, draft["removed"]], "may hold more removals")
     if maybe:
         _ask(draft, maybe, "may hold removals")
@@ -83,11 +84,14 @@ def ask_about_sheets(draft: Draft) -> None:
 
 
 def _may_be_more(draft: Draft, column: Column, taken: Floats) -> bool:
-    """Beside the removed stand the gathered, who include them, and the adopted, who are some."""
+    """Beside the removed stand the gathered, who include them, and the adopted, who are some.
+
+    Horses that were shot may never have been caught.
+    """
     if taken.any():
         others = _figures(column)
         includes = (others >= taken).all() and column.says(hints.CAUGHT)
-        if includes or ((others <= taken).all() and not draft["removed"].says("cull|shot")):
+        if (includes or (others <= taken).all()) and not draft["removed"].says("cull|shot"):
             return False
     elif column.says(hints.REMOVALS):
         return True

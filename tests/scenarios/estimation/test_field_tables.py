@@ -90,3 +90,8 @@ def test_removals_are_pairs_of_counts_or_a_series():
 def test_a_fault_is_named(read, text, words):
     with pytest.raises(InputError, match=f"field.csv.*{words}"):
         read(file(text))
+
+
+def test_mares_observed_are_the_sample_beside_a_percentage():
+    told = read_foaling_data(file("Age,Mares observed,Foals born,Foaling %|2,40,4,10%|3,50,25,50%"))
+    assert (list(told.rates), list(told.samples)) == ([0.1, 0.5], [40, 50])

@@ -262,3 +262,50 @@ def test_one_end_of_an_aml_brings_the_other():
     text = "Name,Area (ha),Min herd,Max herd,Horses|Fen,3900,100,170,275"
     (area,) = read_herd_areas(table(text, columns={"aml low": "Min herd"})).areas
     assert area.aml == (100, 170)
+
+
+@pytest.mark.parametrize("header", ["Date,Transect,Count", "Date,Observer,Mob size"])
+@pytest.mark.parametrize("second_day", [14, 15])
+def test_groups_seen_over_several_days_are_not_each_the_herd(header, second_day):
+    rows = (f"{y}-04-14,A,{n}|{y}-04-{second_day},B,{n + 1}" for y, n in ((2018, 20), (2019, 25)))
+    history = answered(read_history, "|".join([header, *rows]), "add up the groups")
+    assert counts(history) == [("April 2018", 41), ("April 2019", 51)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Year,Estimate,Trapped,Shot|2019,230,0,0|2020,278,60,40|2021,215,0,0",
+        "Year,Estimate,Mustered,Rehomed,Culled|2019,230,0,0,0|2020,278,110,60,40|2021,215,0,0,0",
+    ],
+)
+def test_horses_taken_alive_add_to_those_shot(text):
+    assert [each.horses for each in answered(read_history, text, "plus").removals] == [100]
+
+
+def test_a_grid_of_primers_and_boosters_keeps_every_year(herd):
+    text = "Mare,Born,2021,2022,2023|Amy,2012,P/B,B,B|Bo,2016,,P+B,B"
+    assert list(answered(herd, text, "If it was gonacon").doses) == [4, 3]
+
+
+@pytest.mark.parametrize(("year", "state"), [(2020, "none"), (2024, "gelded")])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name,Sex,Born,Date gelded|Fin,Gelding,2017,20/10/2022",
+        "Name,Sex,Born,Procedure,Treatment date|Fin,Entire,2017,Castration,20/10/2022",
+    ],
+)
+def test_a_gelding_is_entire_until_his_operation(herd, text, year, state):
+    assert treatments(herd(table(text), year=year))[0][0] == state
+
+
+def test_undated_doses_either_side_of_the_start_get_a_note(stable):
+    text = "Name,Sex,YOB,Vaccine,First treated,Last treated,Total doses|Amy,F,2012,PZP,2018,2023,7"
+    for year, is_vague in ((2021, True), (2024, False)):
+        assert ("either side" in " ".join(read_herd(table(text), stable, year)[1])) == is_vague
+
+
+def test_british_shorthand_is_understood(herd):
+    text = "Name,Sex,Age,Fate|Pip,Colt,6 mths,|Ash,F,2 y.o.,|Oak,Stallion,20,PTS"
+    assert list(herd(table(text)).age) == [0, 2]

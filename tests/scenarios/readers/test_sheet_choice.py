@@ -71,3 +71,15 @@ def test_the_dead_of_a_later_year_are_still_in_the_herd(herd, workbook):
     dead = [[*top, "Died"], ["Ash", "F", 2001, 2019], ["Oak", "M", 2005, 2025]]
     roster, _ = as_one(herd, workbook(Living=[top, ["Elm", "F", 2015]], Dead=dead))
     assert list(roster.name) == ["Elm", "Oak"]
+
+
+def test_a_sheets_name_gives_the_sex_that_its_rows_lack(herd, workbook):
+    foals = [["Name", "Sex", "Born"], ["Pip", "M", 2024]]
+    book = workbook(Mares=MARES, Stallions=STALLIONS, **{"Foals 2024": foals})
+    assert list(as_one(herd, book)[0].sex) == [FEMALE, FEMALE, MALE, MALE]
+
+
+def test_an_unread_sheet_of_doses_is_pointed_out(herd, workbook):
+    log = [["Date", "Mare", "Product"], ["2023-03-15", "Ash", "PZP"]]
+    book = workbook(Herd=[["Name", "Sex", "Age"], ["Ash", "F", 9]], **{"Darting log": log})
+    assert 'treatments = { path = "book.xlsx", sheet = "Darting log" }' in " ".join(herd(book)[1])
