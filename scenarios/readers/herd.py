@@ -14,7 +14,7 @@ from scenarios.readers.cells import AgeClass, named_classes
 from scenarios.readers.dates import Date
 from scenarios.readers.files import InputFile
 from scenarios.readers.follow_ups import with_follow_ups
-from scenarios.readers.herds import dose_columns, dosing, gathers, leftovers, tallies
+from scenarios.readers.herds import dose_columns, dose_log, dosing, gathers, leftovers, tallies
 from scenarios.readers.herds.logs import one_row_a_horse
 from scenarios.readers.herds.presence import CENSUS, Presence, Start, read_presence
 from scenarios.readers.herds.roles import AGE_IN, FOALS, ROLES, judge
@@ -56,9 +56,9 @@ def read_herd(
     is_by_horse = not wide and "count" not in table
     records, aged_in = one_row_a_horse(table, dose_columns.read(table))
     if log:
-        dosing.from_log(log, table, records)
+        dose_log.from_log(log, table, records)
     else:
-        dosing.note_unread_logs(table)
+        dose_log.note_unread_logs(table)
     if "age" in table and (then := re.match(AGE_IN, table.draft["age"].words)) and is_by_horse:
         aged_in = dict.fromkeys(range(len(table)), int(then["year"]))
         table.notes.append(f"Ages are counted on from {then['year']}.")

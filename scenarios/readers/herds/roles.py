@@ -25,6 +25,7 @@ from scenarios.readers.statuses import is_a_loss
 from scenarios.readers.treatments import named
 
 GATHER, FOALS = "gather date", "foals so far"
+AGES = ("age", BIRTH, "age in months")
 OLDEST_FILLY = 4
 PRESENT_AGE = r"^(?!.*\b(month|mo|week|day|death|died|first|at|when|remov\w*|foal|\d+)\b)"
 AGE_IN = r"^age (in |a of |at )?(?P<year>(19|20)\d\d)$"
@@ -66,7 +67,7 @@ OF_ONE_HORSE = (
 
 def judge(draft: Draft) -> None:
     _find_sex_and_age(draft)
-    is_aged = any(role in draft for role in ("age", BIRTH, "age in months"))
+    is_aged = any(role in draft for role in AGES)
     tallies.judge(draft, is_aged)
     if tallies.columns(draft):
         _only_counts(draft)
