@@ -146,7 +146,8 @@ def _parents(draft: Draft) -> None:
     """A column that names other horses of the table, all of one sex."""
     if "sex" not in draft or ("dam" in draft and "sire" in draft):
         return
-    suspects = [c for c in draft.spare if c.values and not (c.says(COMPANIONS) or c.holds(flag))]
+    suspects = [c for c in draft.spare if c.values and not c.says(COMPANIONS)]
+    suspects = [c for c in suspects if c.keys == {"1"} or not c.holds(flag)]  # 1 may be a horse
     # Small numbers are ids by chance, unless they have the gaps that founders leave.
     suspects = [c for c in suspects if not (c.holds(whole) and (all(c.cells) or c.says(HUSBANDRY)))]
     suspects = [c for c in suspects if c.values.total() < len(c.cells) or len(c.values) > 1]

@@ -309,3 +309,8 @@ def test_undated_doses_either_side_of_the_start_get_a_note(stable):
 def test_british_shorthand_is_understood(herd):
     text = "Name,Sex,Age,Fate|Pip,Colt,6 mths,|Ash,F,2 y.o.,|Oak,Stallion,20,PTS"
     assert list(herd(table(text)).age) == [0, 2]
+
+
+def test_a_column_of_ones_may_name_the_first_mare(herd):
+    text = "ID,Sex,Age,Madre,Alive|1,F,20,,yes|2,F,5,1,yes|3,M,3,1,yes|4,M,9,,no"
+    assert list(answered(herd, text, "as dam").dam[:3]) == [-1, 0, 0]
